@@ -1,0 +1,44 @@
+//! A polynomial's values at c, c + 1, ... from its values at 0, 1, ..., N - 1.
+//!
+//! Limits: a u64 prime p >= N. The new points may overlap the old, and wrap past p.
+//! Cost: O((N + count) log N).
+
+use super::convolution::reduced;
+use super::extrapolate::Extrapolator;
+use super::montgomery::Montgomery;
+
+/// Returns `f(start), ..., f(start + count - 1)` modulo the prime `p`, where `f` has degree below
+/// `samples.len()` and `f(i) = samples[i]`.
+///
+/// # Panics
+/// If there are more than `p` samples.
+///
+/// # Examples
+/// ```
+/// assert_eq!(factmod::shift_samples(&[0, 1, 4], 2, 4, 101), [4, 9, 16, 25]);
+/// ```
+pub fn shift_samples(samples: &[u64], start: u64, count: usize, p: u64) -> Vec<u64> {
+    let (samples, known) = (reduced(samples, p), samples.len());
+    assert!(known as u64 <= p, "there are more samples than points mod p");
+    if known <= 1 {
+        return vec![samples.first().copied().unwrap_or(0); count];
+    }
+    let mut values = Vec::with_capacity(count);
+    while values.len() < count {
+        let done = values.len() as u64;
+        let point = ((start as u128 + done as u128) % p as u128) as u64;
+        if done >= p {
+            values.push(values[(done - p) as usize]);
+        } else if point < known as u64 {
+            // The formula would divide by zero here.
+            values.push(samples[point as usize]);
+        } else {
+            let run = (p - point).min(count as u64 - done);
+            let len = (known + (run as usize - 1).min(known.max(2048))).next_power_of_two();
+            let mut extrapolator = Extrapolator::new(Montgomery::new(p), known, len.max(16));
+            let sink = &mut |chunk: &[u64]| values.extend_from_slice(chunk);
+            extrapolator.run(&mut samples.clone(), point, point + run, sink);
+        }
+    }
+    values
+}
