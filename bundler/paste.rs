@@ -39,8 +39,10 @@ pub fn bare_snippets(snippets: &[Snippet], options: &Options) -> Result<Bundle> 
         let mut in_example = false;
         for line in snippet.source.lines() {
             in_example = line.contains("/// # Examples") || in_example && line.contains("///");
-            if line.starts_with("pub ") {
-                text = text.strip_suffix("///\n").unwrap_or(&text).to_string() + "#[allow(dead_code)]\n";
+            if in_example && text.ends_with("///\n") {
+                text.truncate(text.len() - "///\n".len());
+            } else if line.starts_with("pub ") {
+                text += "#[allow(dead_code)]\n";
             }
             if !in_example {
                 text += &format!("{}\n", line.replace("//!", "//"));

@@ -116,10 +116,18 @@ fn extent(tokens: &[Token]) -> Option<usize> {
         Some(item) => item.tokens.len(),
         None if tokens.at(start).is("let") => tokens.iter().position(|token| token.is(";"))? + 1,
         None if tokens.at(start).is("{") => start + 1,
-        None => return None,
+        None => statement_len(tokens, start)?,
     };
     let ends_cleanly = tokens[len - 1].is(";") || tokens[len - 1].is("{") && !tokens.at(len).is_any(&[",", ".", "?"]);
     ends_cleanly.then_some(len)
+}
+
+/// The length of the expression statement whose expression begins at `start`.
+fn statement_len(tokens: &[Token], start: usize) -> Option<usize> {
+    let is_block = tokens.at(start).is_any(&["if", "for", "while", "loop", "match", "unsafe"]);
+    let may_end = |&i: &usize| tokens[i].is(if is_block { "{" } else { ";" }) && !tokens.at(i + 1).is_any(&["else", "=", "in"]);
+    let last = (start..tokens.len()).find(may_end)?;
+    syn::parse_str::<syn::Stmt>(&to_text(&tokens[start..=last])).ok().map(|_| last + 1)
 }
 
 fn rewrite(parentheses: &mut Token, verdict: Verdict) {

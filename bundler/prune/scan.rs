@@ -11,7 +11,7 @@ use crate::source::token::{Key, Kind, Token, Tokens, any};
 #[derive(Clone, Copy)]
 pub struct Context {
     node: NodeId,
-    own_name: Key,
+    own_name: Option<Key>,
     scope: ScopeId,
     position: usize,
     /// The macro whose rules these are, and the scope of the outermost call.
@@ -33,7 +33,8 @@ struct Takes {
 
 impl Context {
     pub fn new(index: &Index, node: NodeId) -> Self {
-        let (Place { scope, position, .. }, own_name) = (index.nodes[node].place, index.nodes[node].item.name().key());
+        let (Place { scope, position, .. }, item) = (index.nodes[node].place, index.nodes[node].item);
+        let own_name = (!matches!(item.keyword, "impl" | "!")).then(|| item.name().key());
         Context { node, own_name, scope, position, rules: None, in_macro: false, in_attribute: false, takes: Takes::default() }
     }
 }
@@ -56,7 +57,7 @@ impl<'a> Marker<'a> {
                     self.scan(&token.inner, Context { in_attribute, in_macro, ..context })?;
                 }
                 Kind::Literal if context.in_macro => self.scan_format_string(&token.text, context),
-                Kind::Ident if !token.is_name() || previous.is("$") || token.key() == context.own_name => {}
+                Kind::Ident if !token.is_name() || previous.is("$") || Some(token.key()) == context.own_name => {}
                 Kind::Ident if previous.is(".") => {
                     if context.in_macro || next.is_any(&["(", "::"]) {
                         self.mention(token.name(), context.scope);
