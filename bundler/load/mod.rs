@@ -130,6 +130,11 @@ impl<'a> Loader<'a> {
             let token = &tokens[index];
             if token.is("mod") && tokens.at(index + 1).is_name() && !place.in_macro_rules {
                 index = self.module(tokens, index, place)?;
+            } else if token.is("[") && tokens.before(index, 1).is_any(&["#", "!"]) && is_computed_doc(token.contents()) {
+                // Nothing that it names is needed, but a macro's repetition may need its variables.
+                let value = tokens[index].inner.split_off(2);
+                tokens[index].inner.extend(generated(" stringify!").into_iter().chain([Token::group("(", value)]));
+                index += 1;
             } else if tokens.is_call(index) {
                 index = self.call(tokens, index, place)?;
             } else {
@@ -240,6 +245,10 @@ pub fn braces(mut inner: Vec<Token>, origin: Origin) -> Token {
     inner[last].lead = format!("{}\n", inner[last].lead.trim_end()).into();
     inner[0].lead = format!("\n{}", inner[0].lead.trim_start_matches('\n')).into();
     Token { lead: " ".into(), origin, ..Token::group("{", inner) }
+}
+
+fn is_computed_doc(attribute: &[Token]) -> bool {
+    attribute.at(0).is("doc") && attribute.at(1).is("=") && attribute.is_macro_group(attribute.len() - 1)
 }
 
 /// Whether a call may declare a module with a file, or export a macro. Those have to be seen, so

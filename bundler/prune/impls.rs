@@ -46,8 +46,12 @@ impl<'a> Index<'a> {
 
     /// The bundled types or traits that a type is, behind references and aliases, if that is sure.
     fn heads(&self, mut tokens: &'a [Token], generics: &[Token], scope: ScopeId, depth: usize) -> Option<Vec<NodeId>> {
-        while tokens.at(0).is_any(&["&", "&&", "mut", "dyn"]) || tokens.at(0).kind == Kind::Lifetime {
-            tokens = &tokens[1..];
+        loop {
+            tokens = match tokens.at(0) {
+                first if first.kind == Kind::Fragment && !tokens.at(1).is("::") => &first.inner,
+                first if first.kind == Kind::Lifetime || first.is_any(&["&", "&&", "mut", "dyn"]) => &tokens[1..],
+                _ => break,
+            };
         }
         let end = items::path_end(tokens, 0);
         let is_parameter = |i: usize| generics[i].is(&tokens[0].text) && generics.before(i, 1).is_any(&["<", ",", "const"]);

@@ -144,7 +144,7 @@ impl<'a> Index<'a> {
 }
 
 /// The path and the arguments of a macro call.
-fn call_parts<'a>(call: &Item<'a>) -> (Vec<&'a Token>, &'a [Token]) {
+pub fn call_parts<'a>(call: &Item<'a>) -> (Vec<&'a Token>, &'a [Token]) {
     let (rest, end) = (call.rest(), items::path_end(call.rest(), 0));
     (items::segments(&rest[..end]), &rest.at(end + 1).inner)
 }

@@ -4,6 +4,7 @@ use super::Plan;
 use super::index::{End, Index, NodeId, Role, ScopeId, TRAITS};
 use super::naming::Names;
 use super::resolve::{Found, Head};
+use super::rows::Trimmed;
 use super::scan::Context;
 use crate::error::Result;
 use crate::source::items::skip_inner_attributes;
@@ -40,6 +41,8 @@ pub struct Marker<'a> {
     trait_lookups: FxHashSet<(ScopeId, &'a str)>,
     /// Macros whose rules have been read, with the scope of the call.
     pub expanded: FxHashSet<(NodeId, ScopeId)>,
+    /// Live macro calls whose rows have not been chosen yet.
+    untrimmed: Vec<Trimmed>,
 }
 
 pub fn mark(index: Index) -> Result<Plan> {
@@ -56,12 +59,19 @@ pub fn mark(index: Index) -> Result<Plan> {
         of_traits: FxHashSet::default(),
         trait_lookups: FxHashSet::default(),
         expanded: FxHashSet::default(),
+        untrimmed: Vec::new(),
     };
     marker.add_rules(0);
     marker.learn(Fact::Whole(count - 1));
-    while let Some(fact) = marker.queue.pop() {
-        marker.apply(fact)?;
+    let mut calls: Vec<Trimmed> = Vec::new();
+    while !marker.queue.is_empty() {
+        while let Some(fact) = marker.queue.pop() {
+            marker.apply(fact)?;
+        }
+        calls.append(&mut marker.untrimmed);
+        calls.iter_mut().try_for_each(|call| marker.trim(call))?;
     }
+    calls.iter().for_each(|call| marker.drop_rows(call));
     Ok(marker.finish())
 }
 
@@ -123,6 +133,10 @@ impl<'a> Marker<'a> {
         if self.facts.insert(fact) {
             self.queue.push(fact);
         }
+    }
+
+    pub fn is_live(&self, node: NodeId) -> bool {
+        self.facts.contains(&Fact::Live(node))
     }
 
     pub fn keep(&mut self, node: NodeId) {
@@ -200,6 +214,17 @@ impl<'a> Marker<'a> {
     fn visit(&mut self, id: NodeId) -> Result<()> {
         let node = &self.index.nodes[id];
         let (role, item, place) = (node.role, node.item, node.place);
+        if role == Role::Call {
+            // A call that came out of another stands or falls with that one.
+            let calls = std::iter::successors(Some(id), |&id| self.index.nodes[id].place.owner);
+            let outermost = calls.take_while(|&id| self.index.nodes[id].role == Role::Call).last().unwrap_or(id);
+            if let Some(trimmed) = self.index.trimmable(outermost) {
+                self.untrimmed.extend((outermost == id).then_some(trimmed));
+                place.owner.into_iter().for_each(|owner| self.keep(owner));
+                self.learn(Fact::Used(self.index.crate_of(id)));
+                return Ok(());
+            }
+        }
         let is_pinned = |&child: &NodeId| self.index.nodes[child].place.is_pinned;
         let tied: Vec<NodeId> = node.children.iter().copied().filter(is_pinned).chain(place.owner).collect();
         tied.into_iter().for_each(|other| self.keep(other));

@@ -11,6 +11,7 @@ mod mark;
 mod naming;
 mod redirect;
 mod resolve;
+mod rows;
 mod scan;
 
 use crate::error::Result;

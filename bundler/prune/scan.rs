@@ -180,7 +180,7 @@ impl<'a> Marker<'a> {
         Ok(found)
     }
 
-    fn scan_call(&mut self, path: &[&'a Token], arguments: &'a [Token], context: Context) -> Result<()> {
+    pub fn scan_call(&mut self, path: &[&'a Token], arguments: &'a [Token], context: Context) -> Result<()> {
         let (name, scope) = (path[path.len() - 1], context.scope);
         let wants_own = |&(id, _): &(NodeId, ScopeId)| {
             self.index.nodes[id].item.attribute("macro_export").is_some_and(|export| export.len() > 1)
