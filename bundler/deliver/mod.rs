@@ -86,7 +86,7 @@ impl Delivery {
     /// `sources` are the files that may not be overwritten.
     pub fn deliver(&self, bundle: &Bundle, sources: &[PathBuf]) -> Result<()> {
         let rendered = self.fit(bundle)?;
-        if self.check || bundle.has_newer_code() {
+        if self.check || bundle.is_probed || bundle.has_newer_code() {
             check::bundle(bundle, &rendered, self.judge.filter(|_| self.check))?;
         }
         bundle.warnings.iter().for_each(Error::print_as_warning);

@@ -26,6 +26,7 @@ pub struct Bundle {
     pub editions: Vec<Option<Edition>>,
     /// Whether it has a `main`.
     pub is_program: bool,
+    pub is_probed: bool,
     pub extern_arguments: Vec<String>,
     pub warnings: Vec<Error>,
 }
@@ -71,6 +72,7 @@ pub fn link(project: &Project, loaded: Loaded, plan: &Plan) -> Result<Bundle> {
     }
 
     let (mut hazards, mut survivors) = (loaded.hazards, Vec::new());
+    hazards.retain(|origin, _| !plan.inert.contains(origin));
     for tokens in libraries.iter().map(|library| &library.tokens).chain([&program]) {
         token::walk(tokens, &mut |list, i| survivors.extend(hazards.remove(&list[i].origin)));
     }
@@ -88,6 +90,7 @@ pub fn link(project: &Project, loaded: Loaded, plan: &Plan) -> Result<Bundle> {
         sources: loaded.sources,
         edition: project.edition,
         editions: editions.collect(),
+        is_probed: project.is_probed,
         extern_arguments: project.extern_arguments.clone(),
         warnings,
     })

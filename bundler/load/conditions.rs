@@ -1,15 +1,41 @@
 //! Decides the `cfg` conditions that cargo decides. Those on the target stay for the judge.
 
 use crate::project::Crate;
-use crate::source::items::{attribute_len, attributes_start, item_at, skip_outer_attributes};
+use crate::source::items::{Item, attribute_len, attributes_start, item_at, skip_outer_attributes};
 use crate::source::lex::generated;
 use crate::source::print::to_text;
 use crate::source::token::{self, Kind, Token, Tokens};
 
 const NEVER_SET: [&str; 6] = ["test", "doc", "doctest", "docsrs", "miri", "clippy"];
+/// What a judge or a contestant may have. Fetched crates such as libc carry megabytes for the rest.
+const LIKELY_TARGETS: [(&str, &[&str]); 3] = [
+    ("target_os", &["linux", "windows", "macos"]),
+    ("target_arch", &["x86", "x86_64", "aarch64"]),
+    ("target_env", &["", "gnu", "musl", "msvc"]),
+];
 
 pub fn resolve(tokens: &mut Vec<Token>, krate: &Crate) {
     resolve_list(tokens, krate, false);
+}
+
+/// Whether a `cfg` on `item` is sure to be false.
+pub fn is_ruled_out(item: &Item, krate: &Crate) -> bool {
+    let mut conditions = item.tokens[..item.after_attributes].iter().filter(|group| group.inner.at(0).is("cfg"));
+    conditions.any(|group| decide(group.inner.at(1).contents(), krate) == Verdict::Known(false))
+}
+
+/// If the file of `module` depends on a condition, one declaration for each outcome.
+pub fn split_by_path(module: &Item) -> Option<Vec<Token>> {
+    let parts = |group: &Token| -> Vec<String> {
+        let parts = group.inner.at(1).contents().split(|token| token.is(","));
+        parts.filter(|part| !part.is_empty()).map(to_text).collect()
+    };
+    let sets_path = |group: &Token| group.inner.at(0).is("cfg_attr") && group.inner.at(1).inner.iter().any(|token| token.is("path"));
+    let at = module.tokens[..module.after_attributes].iter().position(sets_path)?;
+    let [condition, attributes @ ..] = &parts(&module.tokens[at])[..] else { return None };
+    let attributes: String = attributes.iter().map(|attribute| format!("#[{attribute}]")).collect();
+    let variant = |code: String| [&module.tokens[..at - 1], &generated(&code), &module.tokens[at + 1..]].concat();
+    Some([variant(format!("#[cfg({condition})]{attributes}")), variant(format!("\n#[cfg(not({condition}))]"))].concat())
 }
 
 #[derive(PartialEq)]
@@ -147,6 +173,11 @@ fn spelled(verdict: Verdict) -> String {
     }
 }
 
+fn is_unlikely_target(name: &Token, value: &Token) -> bool {
+    let likely = LIKELY_TARGETS.iter().find(|(key, _)| name.is(key));
+    likely.zip(value.string()).is_some_and(|((_, likely), value)| !likely.contains(&value.as_str()))
+}
+
 fn decide(condition: &[Token], krate: &Crate) -> Verdict {
     let open = || Verdict::Open(to_text(condition).trim().into());
     match condition {
@@ -159,6 +190,7 @@ fn decide(condition: &[Token], krate: &Crate) -> Verdict {
             Some(feature) => Verdict::Known(krate.features.get(&feature) == Some(&true)),
             None => open(),
         },
+        [name, _, value] if !krate.is_local && is_unlikely_target(name, value) => Verdict::Known(false),
         [_, list] if list.inner.iter().any(|token| token.is("$")) => open(),
         [name, list] if name.is("not") => match decide(list.contents(), krate) {
             Verdict::Known(value) => Verdict::Known(!value),

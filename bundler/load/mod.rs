@@ -5,6 +5,8 @@ mod conditions;
 mod files;
 mod proconio;
 
+pub use conditions::is_ruled_out;
+
 use crate::error::{Error, Result};
 use crate::project::{Crate, Project};
 use crate::source::expand::expand;
@@ -196,12 +198,10 @@ impl<'a> Loader<'a> {
         let (name, origin) = (item.name().name().to_string(), item.name().origin);
         let is_conditional = place.is_conditional || item.attribute("cfg").is_some();
         let given_path = item.attribute("path").and_then(|attribute| attribute.at(2).string());
-        let is_path = |list: &[Token], i: usize| list[i].is("path") && list.at(i + 1).is("=");
-        if any(&item.tokens[..item.after_attributes], &is_path) && given_path.is_none() {
-            let error = self.error(format!("the file of module `{name}` depends on the judge"), origin);
-            let help = "declare the module once for each condition, with #[cfg(...)] #[path = \"...\"]";
-            self.loaded.hazards.insert(origin, Hazard::Error(error.help(help)));
-            return Ok(index + 3);
+        if let Some(mut variants) = conditions::split_by_path(&item) {
+            conditions::resolve(&mut variants, self.current());
+            token::replace(tokens, start..start + item.tokens.len(), variants);
+            return Ok(start);
         }
         let module_path = format!("{}::{name}", place.module_path);
         if item.body().is_some() {

@@ -90,12 +90,14 @@ pub fn discover(selection: &Selection, options: &Options) -> Result<Project> {
         migrations: BTreeMap::new(),
         extern_arguments: Vec::new(),
         manifests,
+        is_probed: false,
     };
     let will_compile = options.will_check || project.crates.iter().any(|krate| krate.edition > Some(edition));
     let needs_compiler = project.crates.iter().zip(&graph.packages).any(|(krate, package)| {
         let has_script = package.targets.iter().any(Target::is_custom_build);
         !krate.is_proc_macro && (has_script || krate.edition.is_some_and(|own| own < edition))
     });
+    project.is_probed = needs_compiler;
     if needs_compiler || will_compile && graph.has_provided {
         probe::run(&mut project, &graph.packages, &program, &metadata)?;
     }

@@ -22,6 +22,8 @@ pub struct Project {
     /// Arguments that let rustc find the crates which stay as imports.
     pub extern_arguments: Vec<String>,
     pub manifests: Vec<PathBuf>,
+    /// Whether the bundle rests on what a trial build said, and so should be compiled too.
+    pub is_probed: bool,
 }
 
 #[derive(Default)]
@@ -96,6 +98,7 @@ impl Project {
             migrations: BTreeMap::new(),
             extern_arguments: Vec::new(),
             manifests: Vec::new(),
+            is_probed: false,
         }
     }
 

@@ -7,7 +7,7 @@ use cargo_metadata::diagnostic::{Applicability, Diagnostic, DiagnosticLevel};
 use cargo_metadata::{Message, Metadata, Package};
 
 /// These only ever warn in the newer edition, or the bundle allows them.
-const HARMLESS_LINTS: [&str; 2] = ["unsafe_op_in_unsafe_fn", "static_mut_refs"];
+const HARMLESS_LINTS: [&str; 3] = ["E0133", "unsafe_op_in_unsafe_fn", "static_mut_refs"];
 
 /// Runs `cargo check`, in a folder of its own so that the user's builds stay fresh.
 pub fn run(project: &mut Project, packages: &[&Package], program: &Program, metadata: &Metadata) -> Result<()> {
@@ -18,7 +18,8 @@ pub fn run(project: &mut Project, packages: &[&Package], program: &Program, meta
     let target_folder = metadata.target_directory.join("factmod").join(project.edition.to_string());
     let mut command = program.cargo("check");
     command.arg(if program.target.is_example() { "--example" } else { "--bin" }).arg(&program.target.name);
-    command.args(["--message-format=json", "--keep-going", "--target-dir"]).arg(&target_folder);
+    // Without -vv, cargo hides the warnings of fetched crates.
+    command.args(["-vv", "--message-format=json", "--keep-going", "--target-dir"]).arg(&target_folder);
     command.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f")).env("CARGO_INCREMENTAL", "0");
     let output = command.output().map_err(|cause| Error::new(format!("cannot run cargo: {cause}")))?;
 

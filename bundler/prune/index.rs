@@ -1,6 +1,6 @@
 //! Every item of every crate, and the scopes that name them.
 
-use crate::load::Loaded;
+use crate::load::{self, Loaded};
 use crate::project::Project;
 use crate::source::Sources;
 use crate::source::items::{self, Item};
@@ -150,8 +150,15 @@ impl<'a> Index<'a> {
                 self.position += 1;
                 place.position = self.position;
             }
-            self.add_item(item, place);
+            if !self.is_ruled_out(&item, place) {
+                self.add_item(item, place);
+            }
         }
+    }
+
+    /// Such an item can only come out of a macro: the loader has removed the others.
+    pub fn is_ruled_out(&self, item: &Item, place: Place) -> bool {
+        place.depth > 0 && load::is_ruled_out(item, &self.project.crates[self.scopes[place.scope].krate])
     }
 
     pub fn add_item(&mut self, item: Item<'a>, place: Place) {

@@ -8,7 +8,7 @@ use super::rows::Trimmed;
 use super::scan::Context;
 use crate::error::Result;
 use crate::source::items::skip_inner_attributes;
-use crate::source::token::{Key, Token};
+use crate::source::token::{Key, Token, walk};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -275,6 +275,10 @@ impl<'a> Marker<'a> {
             } else {
                 self.plan.dead_items.insert(key, node.item.tokens.len());
             }
+        }
+        let called: FxHashSet<NodeId> = self.expanded.iter().map(|call| call.0).collect();
+        for (id, _) in nodes().filter(|&(id, node)| node.role == Role::Macro && node.place.depth == 0 && is_live(id) && !called.contains(&id)) {
+            walk(self.index.rules(id), &mut |list, i| self.plan.inert.extend([list[i].origin]));
         }
         self.plan.is_used = (0..self.index.trees.len()).map(|krate| self.facts.contains(&Fact::Used(krate))).collect();
         self.plan

@@ -17,7 +17,7 @@ mod scan;
 use crate::error::Result;
 use crate::load::Loaded;
 use crate::project::Project;
-use crate::source::token::Key;
+use crate::source::token::{Key, Origin};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
@@ -30,6 +30,8 @@ pub struct Plan {
     pub dead_leaves: FxHashSet<Key>,
     /// The code that takes the place of a token.
     pub replacements: FxHashMap<Key, String>,
+    /// Every token in the rules of macros that stay but are never called.
+    pub inert: FxHashSet<Origin>,
     /// For each crate, the name of its module.
     pub modules: Vec<String>,
     pub is_used: Vec<bool>,

@@ -173,7 +173,8 @@ impl<'a> Index<'a> {
     }
 
     fn may_be_type(&self, id: NodeId) -> bool {
-        self.nodes[id].ends.iter().any(|&end| end == End::Unknown || self.is_type(end))
+        let ends = &self.nodes[id].ends;
+        ends.is_empty() || ends.iter().any(|&end| end == End::Unknown || self.is_type(end))
     }
 
     /// Looks in `scope` and the blocks around it, up to their module.

@@ -53,6 +53,7 @@ impl<'a> Index<'a> {
         let tokens = expand(self.rules(definition), arguments, &mut self.budget).filter(|_| place.depth < MAX_DEPTH)?;
         for (range, item) in items::split(&tokens) {
             match item {
+                Some(item) if self.is_ruled_out(&item, Place { depth: 1, ..place }) => {}
                 Some(item) if item.keyword == "!" => {
                     let (path, arguments) = call_parts(&item);
                     self.expand_fully(&path, arguments, Place { depth: place.depth + 1, ..place }, texts)?;

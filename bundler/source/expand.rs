@@ -3,7 +3,7 @@
 //! It serves to learn which items a macro call makes. `None` means "cannot tell", and callers then
 //! keep everything that the call might need.
 
-use super::items::item_at;
+use super::items::{angle_step, item_at};
 use super::token::{Kind, Token, Tokens, any, walk, without_end};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use rustc_hash::FxHashMap;
@@ -27,14 +27,31 @@ pub fn expand(rules: &[Token], arguments: &[Token], budget: &mut usize) -> Optio
         arguments = &documented;
     }
     let groups: Vec<&Token> = rules.iter().filter(|token| token.kind == Kind::Group).collect();
-    groups.chunks_exact(2).find_map(|rule| {
+    let split = split_closers(arguments);
+    let mut attempts = groups.chunks_exact(2).flat_map(|rule| [Some(arguments), split.as_deref()].map(|input| (rule, input)));
+    attempts.find_map(|(rule, input)| {
         let mut captures = Captures::default();
-        (matches(rule[0].contents(), arguments, &mut captures)? == arguments.len()).then(|| {
+        (matches(rule[0].contents(), input?, &mut captures)? == input?.len()).then(|| {
             let mut output = Vec::new();
             transcribe(rule[1].contents(), &captures, &mut Vec::new(), &mut output, budget)?;
             Some(flatten(output))
         })
     })?
+}
+
+/// A type may end in the middle of a `>>`. Splits each one that closes two `<`, if there is any.
+fn split_closers(tokens: &[Token]) -> Option<Vec<Token>> {
+    tokens.iter().find(|token| token.is(">>"))?;
+    let (mut split, mut depth) = (Vec::new(), 0);
+    for token in tokens {
+        if token.is(">>") && depth >= 2 {
+            split.extend([Token::new(Kind::Punct, ">"), Token::new(Kind::Punct, ">")]);
+        } else {
+            split.push(token.clone());
+        }
+        depth = (depth + angle_step(token)).max(0);
+    }
+    Some(split)
 }
 
 /// Opens up the fragments of one list, so that items can be found in it.
