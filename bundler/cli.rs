@@ -30,7 +30,9 @@ struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print a whole program for a judge problem
-    #[command(after_help = "Example:\n  factmod solution spoj-factmodp --judge spoj --check -o main.rs")]
+    #[command(
+        after_help = "Example:\n  factmod solution spoj-factmodp --judge spoj --check -o main.rs"
+    )]
     Solution {
         /// One of those in `factmod list`
         name: String,
@@ -47,18 +49,27 @@ pub enum Command {
         delivery: Delivery,
     },
     /// Print a hardcoded table of factorials, with the function that reads it
-    #[command(after_help = "Examples:\n  factmod table --mod 1e9+7 --block 1e7\n  factmod table --mod 998244353 --judge spoj --main\n  factmod table --mod 2^61-1 --max-n 1e12 --block 1e9 --lang cpp")]
+    #[command(
+        after_help = "Examples:\n  factmod table --mod 1e9+7 --block 1e7\n  factmod table --mod 998244353 --judge spoj --main\n  factmod table --mod 2^61-1 --max-n 1e12 --block 1e9 --lang cpp"
+    )]
     Table(table::Arguments),
     /// Turn a program and the library code that it uses into one file
-    #[command(after_help = "Examples:\n  factmod bundle a.rs\n  factmod bundle --bin a --judge codeforces --check --copy\n  factmod bundle --watch -o submit.rs")]
+    #[command(
+        after_help = "Examples:\n  factmod bundle a.rs\n  factmod bundle --bin a --judge codeforces --check --copy\n  factmod bundle --watch -o submit.rs"
+    )]
     Bundle(bundle::Arguments),
     /// Show the snippets, solutions and judges
     List,
     /// Print or install editor snippets
-    #[command(after_help = "Examples:\n  factmod vscode --install user\n  factmod vscode --format ultisnips\n  factmod table --mod 1e9+9 | factmod vscode --from - --prefix fact9 --install workspace")]
+    #[command(
+        after_help = "Examples:\n  factmod vscode --install user\n  factmod vscode --format ultisnips\n  factmod table --mod 1e9+9 | factmod vscode --from - --prefix fact9 --install workspace"
+    )]
     Vscode(editor::Arguments),
     /// Compute one number
-    #[command(subcommand, after_help = "Examples:\n  factmod eval factorial 1e10 --mod 99999999907\n  factmod eval binomial 1e18 1e9 --mod 10^18\n  factmod eval legendre 1000 --prime 5")]
+    #[command(
+        subcommand,
+        after_help = "Examples:\n  factmod eval factorial 1e10 --mod 99999999907\n  factmod eval binomial 1e18 1e9 --mod 10^18\n  factmod eval legendre 1000 --prime 5"
+    )]
     Eval(eval::Question),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(factmod completions bash)")]
@@ -68,7 +79,9 @@ pub enum Command {
 /// Exits if the arguments are wrong, or ask for help.
 pub fn parse() -> Command {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
-    let is_table_option = |first: &str| first.starts_with('-') && !["-h", "--help", "-V", "--version"].contains(&first);
+    let is_table_option = |first: &str| {
+        first.starts_with('-') && !["-h", "--help", "-V", "--version"].contains(&first)
+    };
     if arguments.get(1).is_some_and(|first| is_table_option(&first.to_string_lossy())) {
         arguments.insert(1, "table".into());
     }
@@ -76,11 +89,17 @@ pub fn parse() -> Command {
 }
 
 pub fn completions(shell: clap_complete::Shell) -> String {
-    let solutions = PossibleValuesParser::new(embedded::solutions().into_iter().map(|solution| solution.name));
-    let snippets = PossibleValuesParser::new(embedded::snippets().into_iter().map(|snippet| snippet.name));
+    let solutions =
+        PossibleValuesParser::new(embedded::solutions().into_iter().map(|solution| solution.name));
+    let snippets =
+        PossibleValuesParser::new(embedded::snippets().into_iter().map(|snippet| snippet.name));
     let mut command = Cli::command()
-        .mut_subcommand("solution", |command| command.mut_arg("name", |name| name.value_parser(solutions)))
-        .mut_subcommand("snippet", |command| command.mut_arg("names", |names| names.value_parser(snippets)));
+        .mut_subcommand("solution", |command| {
+            command.mut_arg("name", |name| name.value_parser(solutions))
+        })
+        .mut_subcommand("snippet", |command| {
+            command.mut_arg("names", |names| names.value_parser(snippets))
+        });
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "factmod", &mut script);
     String::from_utf8_lossy(&script).into()

@@ -37,10 +37,12 @@ pub struct Solution {
 
 pub fn snippets() -> Vec<Snippet> {
     let read = |(name, source): (String, &'static str)| {
-        let field = |label| source.lines().find_map(|line| line.strip_prefix("//! ")?.strip_prefix(label));
+        let field =
+            |label| source.lines().find_map(|line| line.strip_prefix("//! ")?.strip_prefix(label));
         let (summary, limits, cost) = (field("")?, field("Limits: ")?, field("Cost: ")?);
         let (exports, methods, signatures) = Default::default();
-        let mut snippet = Snippet { name, summary, limits, cost, source, exports, methods, signatures };
+        let mut snippet =
+            Snippet { name, summary, limits, cost, source, exports, methods, signatures };
         snippet.read_items(&generated(source), None);
         Some(snippet)
     };
@@ -58,11 +60,16 @@ pub fn solutions() -> Vec<Solution> {
 pub fn find_snippets(names: &[String]) -> Result<Vec<Snippet>> {
     let mut all = snippets();
     let answers_to = |snippet: &Snippet, name: &str| {
-        snippet.name == name.replace('_', "-") || snippet.exports.iter().any(|export| export == name)
+        snippet.name == name.replace('_', "-")
+            || snippet.exports.iter().any(|export| export == name)
     };
-    if let Some(name) = names.iter().find(|name| !all.iter().any(|snippet| answers_to(snippet, name))) {
+    if let Some(name) =
+        names.iter().find(|name| !all.iter().any(|snippet| answers_to(snippet, name)))
+    {
         let known = all.iter().map(|snippet| snippet.name.as_str());
-        return Err(Error::usage(format!("there is no snippet `{name}`")).suggest(name, known).help(SEE_LIST));
+        return Err(Error::usage(format!("there is no snippet `{name}`"))
+            .suggest(name, known)
+            .help(SEE_LIST));
     }
     all.retain(|snippet| names.iter().any(|name| answers_to(snippet, name)));
     Ok(all)
@@ -87,9 +94,9 @@ fn files_in(folder: &str) -> impl Iterator<Item = (String, &'static str)> {
 }
 
 impl Snippet {
-    /// Whether it needs no other module.
+    /// Whether it is one function that needs no other module.
     pub fn stands_alone(&self) -> bool {
-        !self.source.contains("\nuse ")
+        self.exports.len() == 1 && !self.source.contains("\nuse ")
     }
 
     fn read_items(&mut self, tokens: &[Token], owner: Option<&str>) {
@@ -98,12 +105,19 @@ impl Snippet {
             if item.keyword == "impl" && self.exports.iter().any(|export| export == name) {
                 self.read_items(item.body().map_or(&[][..], Token::contents), Some(name));
             } else if is_public(&item) {
-                if owner.is_some() { &mut self.methods } else { &mut self.exports }.push(name.into());
+                if owner.is_some() { &mut self.methods } else { &mut self.exports }
+                    .push(name.into());
                 let end = item.rest().iter().position(|token| token.is_any(&["{", "=", ";"]));
                 let text = to_text(&item.rest()[1..end.unwrap_or(1)]);
-                let text = text.split_whitespace().collect::<Vec<_>>().join(" ").replace("( ", "(").replace(", )", ")");
+                let text = text
+                    .split_whitespace()
+                    .collect::<Vec<_>>()
+                    .join(" ")
+                    .replace("( ", "(")
+                    .replace(", )", ")");
                 if item.keyword != "struct" {
-                    self.signatures.push(owner.map_or(text.clone(), |owner| format!("{owner}::{text}")));
+                    self.signatures
+                        .push(owner.map_or(text.clone(), |owner| format!("{owner}::{text}")));
                 }
             }
         }

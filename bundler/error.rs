@@ -40,16 +40,7 @@ impl Error {
 
     /// Adds "did you mean" if one of `known` is close to `typed`.
     pub fn suggest<'a>(self, typed: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        let typed = typed.to_lowercase();
-        let closeness = |name: &str| {
-            let contains = typed.len() > 2 && name.contains(&typed);
-            strsim::jaro(&typed, &name.to_lowercase()) + if contains { 0.8 } else { 0.0 }
-        };
-        let scored = known.into_iter().map(|name| (closeness(name), name));
-        match scored.filter(|(score, _)| *score > 0.7).max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((_, name)) => self.help(format!("did you mean `{name}`?")),
-            None => self,
-        }
+        suggestion(typed, known).into_iter().fold(self, Error::help)
     }
 
     pub fn exit_code(&self) -> u8 {
@@ -73,6 +64,17 @@ impl Error {
             say(label, AnsiColor::Cyan, remark);
         }
     }
+}
+
+pub fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let typed = typed.to_lowercase();
+    let closeness = |name: &str| {
+        let contains = typed.len() > 2 && name.contains(&typed);
+        strsim::jaro(&typed, &name.to_lowercase()) + if contains { 0.8 } else { 0.0 }
+    };
+    let close =
+        known.into_iter().map(|name| (closeness(name), name)).filter(|(score, _)| *score > 0.7);
+    close.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| format!("did you mean `{name}`?"))
 }
 
 /// Tells the user something on standard error.

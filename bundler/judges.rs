@@ -1,5 +1,6 @@
 //! What each judge accepts.
 
+use crate::error::suggestion;
 use crate::project::Edition;
 
 pub struct Judge {
@@ -16,15 +17,78 @@ pub struct Judge {
 }
 
 pub const JUDGES: [Judge; 8] = [
-    Judge { name: "spoj", rust: 56, edition: 2021, limit: Some(50_000), crates: "", basis: "limit from the problem page, version from users' repositories, edition assumed" },
-    Judge { name: "library-checker", rust: 94, edition: 2024, limit: Some(1 << 20), crates: "", basis: "the judge's own configuration" },
-    Judge { name: "codeforces", rust: 89, edition: 2021, limit: Some(64_000), crates: "", basis: "second-hand; it also offers edition 2024" },
-    Judge { name: "atcoder", rust: 89, edition: 2024, limit: Some(512 << 10), crates: ATCODER_CRATES, basis: "second-hand" },
-    Judge { name: "luogu", rust: 88, edition: 2024, limit: None, crates: "", basis: "the judge's docs" },
-    Judge { name: "kattis", rust: 85, edition: 2021, limit: Some(128_000), crates: "", basis: "problemtools" },
-    Judge { name: "dmoj", rust: 83, edition: 2021, limit: None, crates: "dmoj libc rand", basis: "the judge's source, but for the version" },
-    Judge { name: "cses", rust: 75, edition: 2018, limit: Some(128_000), crates: "rand", basis: "second-hand" },
+    Judge {
+        name: "spoj",
+        rust: 56,
+        edition: 2021,
+        limit: Some(50_000),
+        crates: "",
+        basis: "limit from the problem page, version from users' repositories, edition assumed",
+    },
+    Judge {
+        name: "library-checker",
+        rust: 94,
+        edition: 2024,
+        limit: Some(1 << 20),
+        crates: "",
+        basis: "the judge's own configuration",
+    },
+    Judge {
+        name: "codeforces",
+        rust: 89,
+        edition: 2021,
+        limit: Some(64_000),
+        crates: "",
+        basis: "second-hand; it also offers edition 2024",
+    },
+    Judge {
+        name: "atcoder",
+        rust: 89,
+        edition: 2024,
+        limit: Some(512 << 10),
+        crates: ATCODER_CRATES,
+        basis: "second-hand",
+    },
+    Judge {
+        name: "luogu",
+        rust: 88,
+        edition: 2024,
+        limit: None,
+        crates: "",
+        basis: "the judge's docs",
+    },
+    Judge {
+        name: "kattis",
+        rust: 85,
+        edition: 2021,
+        limit: Some(128_000),
+        crates: "",
+        basis: "problemtools",
+    },
+    Judge {
+        name: "dmoj",
+        rust: 83,
+        edition: 2021,
+        limit: None,
+        crates: "dmoj libc rand",
+        basis: "the judge's source, but for the version",
+    },
+    Judge {
+        name: "cses",
+        rust: 75,
+        edition: 2018,
+        limit: Some(128_000),
+        crates: "rand",
+        basis: "second-hand",
+    },
 ];
+
+pub fn find(name: &str) -> Result<&'static Judge, String> {
+    JUDGES.iter().find(|judge| judge.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let names = JUDGES.map(|judge| judge.name);
+        suggestion(name, names).unwrap_or_else(|| format!("the judges are {}", names.join(", ")))
+    })
+}
 
 const ATCODER_CRATES: &str = "proconio ac_library itertools alga amplify amplify_derive amplify_num \
     argio ascii az bitset-fixed bitvec btreemultimap counter easy-ext either fixedbitset getrandom \

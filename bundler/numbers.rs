@@ -29,9 +29,17 @@ pub fn positive(text: &str) -> Parsed<u64> {
 /// A number with an optional unit: B, kB, KiB, MB or MiB.
 pub fn bytes(text: &str) -> Parsed<u64> {
     let text = text.trim().to_lowercase();
-    let units = [("kib", 1 << 10), ("mib", 1 << 20), ("kb", 1000), ("mb", 1_000_000), ("k", 1000), ("b", 1)];
+    let units = [
+        ("kib", 1 << 10),
+        ("mib", 1 << 20),
+        ("kb", 1000),
+        ("mb", 1_000_000),
+        ("k", 1000),
+        ("b", 1),
+    ];
     let with_unit = units.iter().find_map(|&(unit, size)| Some((text.strip_suffix(unit)?, size)));
-    let (number, size): (&str, u64) = with_unit.filter(|_| !text.starts_with("0x")).unwrap_or((&text, 1));
+    let (number, size): (&str, u64) =
+        with_unit.filter(|_| !text.starts_with("0x")).unwrap_or((&text, 1));
     parse(number)?.checked_mul(size).ok_or(TOO_LARGE.into())
 }
 
@@ -61,11 +69,16 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn eat(&mut self, symbol: &str) -> bool {
-        self.rest.trim_start().strip_prefix(symbol).map(|rest| self.rest = rest.trim_start()).is_some()
+        self.rest
+            .trim_start()
+            .strip_prefix(symbol)
+            .map(|rest| self.rest = rest.trim_start())
+            .is_some()
     }
 
     fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
-        let (taken, rest) = self.rest.split_at(self.rest.find(|c| !test(c)).unwrap_or(self.rest.len()));
+        let (taken, rest) =
+            self.rest.split_at(self.rest.find(|c| !test(c)).unwrap_or(self.rest.len()));
         self.rest = rest;
         taken
     }
@@ -104,7 +117,8 @@ impl<'a> Parser<'a> {
 
     fn literal(&mut self) -> Parsed<i128> {
         let prefixes = [("0x", 16), ("0o", 8), ("0b", 2)];
-        let radix = prefixes.iter().find(|(prefix, _)| self.eat(prefix)).map_or(10, |&(_, radix)| radix);
+        let radix =
+            prefixes.iter().find(|(prefix, _)| self.eat(prefix)).map_or(10, |&(_, radix)| radix);
         let mut digits = self.digits(radix)?;
         let mut exponent: i128 = 0;
         if radix == 10 && self.eat(".") {
@@ -131,7 +145,9 @@ impl<'a> Parser<'a> {
         if !self.rest.starts_with(|c: char| c.is_digit(radix)) {
             return Err("expected a number, such as 1000000007, 1e9+7 or 2^61-1".into());
         }
-        let mut digits = self.take_while(|c| c.is_digit(radix) || c == '_' || c == '\'').replace(['_', '\''], "");
+        let mut digits = self
+            .take_while(|c| c.is_digit(radix) || c == '_' || c == '\'')
+            .replace(['_', '\''], "");
         let may_be_grouped = digits.len() <= 3 && !digits.starts_with('0');
         while let Some(group) = self.rest.strip_prefix([',', ' '])
             && may_be_grouped

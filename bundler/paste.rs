@@ -22,13 +22,19 @@ pub fn solution(solution: &Solution, options: &Options) -> Result<Bundle> {
 
 /// Each paste has a module of its own and a glob import, so that it clashes with nothing.
 pub fn snippets(snippets: &[Snippet], options: &Options) -> Result<Bundle> {
-    let names: Vec<String> = snippets.iter().map(|snippet| snippet.name.replace('-', "_")).collect();
+    let names: Vec<String> =
+        snippets.iter().map(|snippet| snippet.name.replace('-', "_")).collect();
     let module = format!("factmod_{}", names.join("_"));
-    let exports: Vec<&str> = snippets.iter().flat_map(|snippet| &snippet.exports).map(String::as_str).collect();
-    let methods: Vec<&str> = snippets.iter().flat_map(|snippet| &snippet.methods).map(String::as_str).collect();
+    let exports: Vec<&str> =
+        snippets.iter().flat_map(|snippet| &snippet.exports).map(String::as_str).collect();
+    let methods: Vec<&str> =
+        snippets.iter().flat_map(|snippet| &snippet.methods).map(String::as_str).collect();
     let mut bundle = library(&module, &exports, &methods, options)?;
     let headers: Vec<String> = snippets.iter().map(header).collect();
-    bundle.program = generated(&format!("{}#[allow(unused_imports)]\npub use self::{module}::*;", headers.join("\n")));
+    bundle.program = generated(&format!(
+        "{}#[allow(unused_imports)]\npub(crate) use self::{module}::*;",
+        headers.join("\n")
+    ));
     Ok(bundle)
 }
 
@@ -50,20 +56,29 @@ pub fn bare_snippets(snippets: &[Snippet], options: &Options) -> Result<Bundle> 
         }
         text.push('\n');
     }
-    bundle(&Project::lone(Path::new("snippets"), Some(text.trim_end().into()), options), &mut Vec::new())
+    bundle(
+        &Project::lone(Path::new("snippets"), Some(text.trim_end().into()), options),
+        &mut Vec::new(),
+    )
 }
 
 /// Just the part of the library that these items and methods need, as a module of that name.
-pub fn library(module: &str, items: &[&str], methods: &[&str], options: &Options) -> Result<Bundle> {
+pub fn library(
+    module: &str,
+    items: &[&str],
+    methods: &[&str],
+    options: &Options,
+) -> Result<Bundle> {
     let calls: String = methods.iter().map(|method| format!("any.{method}();")).collect();
     let user = format!("use {module}::{{{}}}; fn main() {{ {calls} }}", items.join(", "));
     let mut project = Project::lone(Path::new(module), Some(user), options);
     project.crates[1].dependencies = [(module.into(), Dependency::Bundled(0))].into();
-    Ok(Bundle { program: Vec::new(), ..bundle(&project, &mut Vec::new())? })
+    Ok(Bundle { program: Vec::new(), is_program: false, ..bundle(&project, &mut Vec::new())? })
 }
 
 fn header(snippet: &Snippet) -> String {
     let Snippet { summary, limits, cost, .. } = snippet;
-    let signatures: String = snippet.signatures.iter().map(|signature| format!("//   {signature}\n")).collect();
+    let signatures: String =
+        snippet.signatures.iter().map(|signature| format!("//   {signature}\n")).collect();
     format!("// {summary}\n// Limits: {limits}\n// Cost: {cost}\n{signatures}")
 }

@@ -12,8 +12,11 @@ const STACK_BYTES: usize = 512 << 20;
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let worker = worker.map_err(|cause| Error::new(format!("cannot start a thread: {cause}")))?;
-        worker.join().unwrap_or_else(|_| Err(Error::new("this is a bug in factmod; please report it")))
+        let worker =
+            worker.map_err(|cause| Error::new(format!("cannot start a thread: {cause}")))?;
+        worker
+            .join()
+            .unwrap_or_else(|_| Err(Error::new("this is a bug in factmod; please report it")))
     })
 }
 

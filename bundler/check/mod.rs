@@ -33,11 +33,17 @@ struct Novelty {
 pub fn bundle(bundle: &Bundle, rendered: &Rendered, judge: Option<&Judge>) -> Result<()> {
     let origin = |offset: usize| {
         let next = rendered.origins.partition_point(|&(start, _)| start <= offset);
-        Some(rendered.origins.get(next.checked_sub(1)?)?.1).filter(|&origin| bundle.sources.file(origin).is_some())
+        Some(rendered.origins.get(next.checked_sub(1)?)?.1)
+            .filter(|&origin| bundle.sources.file(origin).is_some())
     };
-    let place = |offset| origin(offset).map_or_else(|| place_in(&rendered.text, offset), |found| bundle.sources.place(found));
+    let place = |offset| {
+        origin(offset)
+            .map_or_else(|| place_in(&rendered.text, offset), |found| bundle.sources.place(found))
+    };
     let edition_at = |offset| bundle.editions[bundle.sources.file(origin(offset)?)?.krate];
-    let changes = EDITION_CHANGES.iter().filter(|change| bundle.has_newer_code() && change.1 > bundle.edition);
+    let changes = EDITION_CHANGES
+        .iter()
+        .filter(|change| bundle.has_newer_code() && change.1 > bundle.edition);
     let job = Job {
         text: &rendered.text,
         edition: bundle.edition,
@@ -48,12 +54,17 @@ pub fn bundle(bundle: &Bundle, rendered: &Rendered, judge: Option<&Judge>) -> Re
     };
     let mut faults = Vec::new();
     for finding in findings(&job)? {
-        let Some(&(_, edition, is_fault)) = EDITION_CHANGES.iter().find(|change| change.0 == finding.code) else {
+        let Some(&(_, edition, is_fault)) =
+            EDITION_CHANGES.iter().find(|change| change.0 == finding.code)
+        else {
             faults.push(finding);
             continue;
         };
         if let Some(offset) = finding.offset.filter(|&offset| edition_at(offset) >= Some(edition)) {
-            let message = format!("this is written for edition {edition}, and acts differently in {}", bundle.edition);
+            let message = format!(
+                "this is written for edition {edition}, and acts differently in {}",
+                bundle.edition
+            );
             if is_fault {
                 faults.push(Finding { message, ..finding });
             } else {
@@ -63,7 +74,7 @@ pub fn bundle(bundle: &Bundle, rendered: &Rendered, judge: Option<&Judge>) -> Re
     }
     report(&faults, place).map_err(|error| match faults[0].offset.and_then(edition_at) {
         Some(own) if own > bundle.edition => error.note(format!("that code is for edition {own}, and the bundle for {}", bundle.edition)),
-        _ if faults[0].code == "E0432" && bundle.extern_arguments.is_empty() => {
+        _ if faults[0].code == "E0432" && bundle.editions.iter().all(Option::is_none) => {
             error.help("to check a program that imports one of the judge's crates, put it in a cargo project")
         }
         _ => error,
@@ -81,10 +92,13 @@ fn findings(job: &Job) -> Result<Vec<Finding>> {
     let mut findings = compiler::run(job)?;
     if let Some(judge) = job.judge {
         let novelties = lexical::novelties(job.text).into_iter().chain(syntax::novelties(job.text));
-        findings.extend(novelties.filter(|novelty| novelty.since > judge.rust).map(|Novelty { offset, what, since }| {
-            let message = format!("{what} needs Rust 1.{since}, and {} has 1.{}", judge.name, judge.rust);
-            Finding { offset: Some(offset), code: String::new(), message }
-        }));
+        findings.extend(novelties.filter(|novelty| novelty.since > judge.rust).map(
+            |Novelty { offset, what, since }| {
+                let message =
+                    format!("{what} needs Rust 1.{since}, and {} has 1.{}", judge.name, judge.rust);
+                Finding { offset: Some(offset), code: String::new(), message }
+            },
+        ));
     }
     Ok(findings)
 }
@@ -92,11 +106,17 @@ fn findings(job: &Job) -> Result<Vec<Finding>> {
 fn report(faults: &[Finding], place: impl Fn(usize) -> String) -> Result<()> {
     let [first, others @ ..] = faults else { return Ok(()) };
     let place = |fault: &Finding| fault.offset.map_or("the result".into(), &place);
-    let mut error = Error::new(format!("the result would not compile or run as it should: {}", first.message)).at(place(first));
+    let mut error =
+        Error::new(format!("the result would not compile or run as it should: {}", first.message))
+            .at(place(first));
     for other in others.iter().take(MAX_REPORTED) {
         error = error.note(format!("also at {}: {}", place(other), other.message));
     }
-    Err(if others.len() > MAX_REPORTED { error.note(format!("and {} more", others.len() - MAX_REPORTED)) } else { error })
+    Err(if others.len() > MAX_REPORTED {
+        error.note(format!("and {} more", others.len() - MAX_REPORTED))
+    } else {
+        error
+    })
 }
 
 fn place_in(text: &str, offset: usize) -> String {

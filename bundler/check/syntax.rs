@@ -54,7 +54,9 @@ impl Visit<'_> for Finder {
     }
 
     fn visit_macro(&mut self, call: &syn::Macro) {
-        let panics = ["panic", "assert", "debug_assert", "unreachable", "todo"].iter().any(|name| call.path.is_ident(name));
+        let panics = ["panic", "assert", "debug_assert", "unreachable", "todo"]
+            .iter()
+            .any(|name| call.path.is_ident(name));
         self.add_if(self.in_const && panics, &call.path, "a panic in a constant", 57);
     }
 
@@ -62,12 +64,22 @@ impl Visit<'_> for Finder {
         let is_bounded = signature.generics.type_params().any(|parameter| {
             parameter.bounds.iter().any(|bound| matches!(bound, syn::TypeParamBound::Trait(bound) if !bound.path.is_ident("Sized")))
         });
-        self.add_if(self.in_const && is_bounded, &signature.ident, "a trait bound on a `const fn`", 61);
+        self.add_if(
+            self.in_const && is_bounded,
+            &signature.ident,
+            "a trait bound on a `const fn`",
+            61,
+        );
         visit::visit_signature(self, signature);
     }
 
     fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
-        self.add_if(self.in_const && reference.mutability.is_some(), reference, "`&mut` in a constant", 83);
+        self.add_if(
+            self.in_const && reference.mutability.is_some(),
+            reference,
+            "`&mut` in a constant",
+            83,
+        );
         visit::visit_type_reference(self, reference);
     }
 
@@ -78,20 +90,27 @@ impl Visit<'_> for Finder {
 
     fn visit_trait_item_fn(&mut self, item: &syn::TraitItemFn) {
         let is_opaque = matches!(&item.sig.output, syn::ReturnType::Type(_, output) if matches!(**output, syn::Type::ImplTrait(_)));
-        self.add_if(is_opaque || item.sig.asyncness.is_some(), &item.sig.ident, "a trait method that returns `impl Trait`", 75);
+        self.add_if(
+            is_opaque || item.sig.asyncness.is_some(),
+            &item.sig.ident,
+            "a trait method that returns `impl Trait`",
+            75,
+        );
         visit::visit_trait_item_fn(self, item);
     }
 
     fn visit_expr_assign(&mut self, assignment: &syn::ExprAssign) {
         use syn::Expr::{Array, Call, Infer, Struct, Tuple};
-        let is_pattern = matches!(*assignment.left, Tuple(_) | Array(_) | Struct(_) | Call(_) | Infer(_));
+        let is_pattern =
+            matches!(*assignment.left, Tuple(_) | Array(_) | Struct(_) | Call(_) | Infer(_));
         self.add_if(is_pattern, &assignment.left, "a destructuring assignment", 59);
         visit::visit_expr_assign(self, assignment);
     }
 
     fn visit_pat(&mut self, pattern: &syn::Pat) {
         if let syn::Pat::Range(range) = pattern {
-            let is_exclusive = range.end.is_some() && matches!(range.limits, syn::RangeLimits::HalfOpen(_));
+            let is_exclusive =
+                range.end.is_some() && matches!(range.limits, syn::RangeLimits::HalfOpen(_));
             self.add_if(is_exclusive, pattern, "an exclusive range pattern", 80);
             self.add_if(!is_exclusive && range.start.is_none(), pattern, "a `..=x` pattern", 66);
         }
@@ -99,7 +118,12 @@ impl Visit<'_> for Finder {
     }
 
     fn visit_const_param(&mut self, parameter: &syn::ConstParam) {
-        self.add_if(parameter.default.is_some(), &parameter.ident, "a default for a const parameter", 59);
+        self.add_if(
+            parameter.default.is_some(),
+            &parameter.ident,
+            "a default for a const parameter",
+            59,
+        );
     }
 
     fn visit_constraint(&mut self, constraint: &syn::Constraint) {

@@ -27,7 +27,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let destination = &arguments.delivery.destination;
     if destination.output.is_none() && !destination.copy {
-        return Err(Error::usage("--watch needs somewhere to put each bundle").help("add -o FILE or --copy"));
+        return Err(Error::usage("--watch needs somewhere to put each bundle")
+            .help("add -o FILE or --copy"));
     }
     watch::forever(|sources| bundle(arguments, sources))
 }

@@ -54,13 +54,16 @@ enum Format {
 
 /// It also becomes part of a file's name.
 fn prefix(text: &str) -> std::result::Result<String, &'static str> {
-    let is_word = !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-');
+    let is_word =
+        !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-');
     is_word.then(|| text.into()).ok_or("use only letters, digits, `_` and `-`")
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let (entries, file_name) = match arguments.from.as_ref().zip(arguments.prefix.as_ref()) {
-        Some((path, prefix)) => (vec![users(path, prefix, arguments.lang)?], format!("factmod-{prefix}.code-snippets")),
+        Some((path, prefix)) => {
+            (vec![users(path, prefix, arguments.lang)?], format!("factmod-{prefix}.code-snippets"))
+        }
         None => (built_in(arguments)?, "factmod.code-snippets".into()),
     };
     let text = match arguments.format {
@@ -71,7 +74,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         return install(&file_name, &text, scope, arguments.editor);
     }
     if let Some(place) = arguments.destination.send(&text, arguments.from.as_slice())? {
-        error::note(format!("{} snippet{}{place}", entries.len(), if entries.len() == 1 { "" } else { "s" }));
+        error::note(format!(
+            "{} snippet{}{place}",
+            entries.len(),
+            if entries.len() == 1 { "" } else { "s" }
+        ));
     }
     Ok(())
 }
@@ -79,8 +86,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 fn built_in(arguments: &Arguments) -> Result<Vec<Entry>> {
     let options = Options { portable: arguments.portable, ..Options::default() };
     let style = if arguments.minify { Style::Minified } else { Style::Readable };
-    let entry = |name: &str, description: String, code: String, is_whole_file: bool| {
-        Entry { name: name.into(), prefix: format!("factmod-{name}"), description, scope: "rust", code, is_whole_file }
+    let entry = |name: &str, description: String, code: String, is_whole_file: bool| Entry {
+        name: name.into(),
+        prefix: format!("factmod-{name}"),
+        description,
+        scope: "rust",
+        code,
+        is_whole_file,
     };
     let mut entries = Vec::new();
     for snippet in embedded::snippets() {
@@ -95,7 +107,9 @@ fn built_in(arguments: &Arguments) -> Result<Vec<Entry>> {
     for modulus in TABLE_MODULI {
         // Two tables in one file need two names.
         let code = table::plain(modulus, format!("factorial_{modulus}"))?;
-        let description = format!("n! mod {modulus} from a hardcoded table. Limits: any u64 n. Cost: under 10^7 products a query.");
+        let description = format!(
+            "n! mod {modulus} from a hardcoded table. Limits: any u64 n. Cost: under 10^7 products a query."
+        );
         entries.push(entry(&format!("table-{modulus}"), description, code, false));
     }
     Ok(entries)
@@ -105,7 +119,9 @@ fn users(path: &Path, prefix: &str, language: Option<Language>) -> Result<Entry>
     let (mut bytes, mut name) = (Vec::new(), path.display().to_string());
     if name == "-" {
         name = "standard input".into();
-        std::io::stdin().read_to_end(&mut bytes).map_err(|cause| Error::new(format!("cannot read {name}: {cause}")))?;
+        std::io::stdin()
+            .read_to_end(&mut bytes)
+            .map_err(|cause| Error::new(format!("cannot read {name}: {cause}")))?;
     } else {
         bytes = decode::read(path)?;
     }
@@ -113,13 +129,22 @@ fn users(path: &Path, prefix: &str, language: Option<Language>) -> Result<Entry>
     if text.trim().is_empty() {
         return Err(Error::new(format!("{name} is empty")));
     }
-    let language = language.unwrap_or(match path.extension().and_then(|extension| extension.to_str()) {
-        Some("cpp" | "cc" | "cxx" | "h" | "hpp") => Language::Cpp,
-        Some("py") => Language::Python,
-        _ => Language::Rust,
-    });
-    let comment = text.lines().next().and_then(|line| line.strip_prefix("// ").or(line.strip_prefix("# ")));
+    let language =
+        language.unwrap_or(match path.extension().and_then(|extension| extension.to_str()) {
+            Some("cpp" | "cc" | "cxx" | "h" | "hpp") => Language::Cpp,
+            Some("py") => Language::Python,
+            _ => Language::Rust,
+        });
+    let comment =
+        text.lines().next().and_then(|line| line.strip_prefix("// ").or(line.strip_prefix("# ")));
     let description = comment.unwrap_or(prefix).into();
     let code = if language == Language::Rust { editor::with_one_line_strings(&text) } else { text };
-    Ok(Entry { name: prefix.into(), prefix: prefix.into(), description, scope: language.name(), code, is_whole_file: false })
+    Ok(Entry {
+        name: prefix.into(),
+        prefix: prefix.into(),
+        description,
+        scope: language.name(),
+        code,
+        is_whole_file: false,
+    })
 }

@@ -73,7 +73,9 @@ pub fn answer(question: &Question) -> Result<u64> {
     with_progress("computing", || match *question {
         Question::Factorial { n, modulus, p_free: false, method } => factorial(n, modulus, method),
         Question::Factorial { n, modulus, p_free: true, method } => p_free(n, modulus, method),
-        Question::Binomial { n, k, modulus } => Binomials::new(modulus).try_get(n, k).map_err(refusal),
+        Question::Binomial { n, k, modulus } => {
+            Binomials::new(modulus).try_get(n, k).map_err(refusal)
+        }
         Question::Legendre { n, prime } => {
             let other = format!("`factmod eval exponent {n} --base B` takes any base from 2");
             require_prime(prime, "--prime").map_err(|error| error.help(other))?;
@@ -107,18 +109,28 @@ impl Method {
 
     fn check(self, n: u64, modulus: u64) -> Result<()> {
         if self.needs_prime() {
-            require_prime(modulus, &self.name()).map_err(|error| error.help("--method auto takes any modulus"))?;
+            require_prime(modulus, &self.name())
+                .map_err(|error| error.help("--method auto takes any modulus"))?;
         }
         let mirror = modulus.saturating_sub(n);
-        let (work, measure) = if self.needs_prime() { (n.min(mirror), "min(N, M - N)") } else { (n, "N") };
-        let Some(reach) = self.reach().filter(|&reach| n < modulus && work > 10u64.pow(reach)) else { return Ok(()) };
-        let is_in_reach = |&(prime, _): &(u64, u32)| n.min(prime.saturating_sub(n)) <= factmod::WORK_LIMIT;
+        let (work, measure) =
+            if self.needs_prime() { (n.min(mirror), "min(N, M - N)") } else { (n, "N") };
+        let Some(reach) = self.reach().filter(|&reach| n < modulus && work > 10u64.pow(reach))
+        else {
+            return Ok(());
+        };
+        let is_in_reach =
+            |&(prime, _): &(u64, u32)| n.min(prime.saturating_sub(n)) <= factmod::WORK_LIMIT;
         let help = match factmod::factorize(modulus).iter().all(is_in_reach) {
             true if factmod::is_prime(modulus) => "use --method lagrange, or auto",
             true => "use --method auto",
             false => NO_METHOD,
         };
-        Err(Error::new(format!("{} takes {measure} up to 10^{reach}, and here it is {work}", self.name())).help(help))
+        Err(Error::new(format!(
+            "{} takes {measure} up to 10^{reach}, and here it is {work}",
+            self.name()
+        ))
+        .help(help))
     }
 }
 
@@ -135,7 +147,12 @@ fn factorial(n: u64, modulus: u64, method: Method) -> Result<u64> {
         Method::Table => {
             let block = n / 1000 + 1;
             let points: Vec<u64> = (0..=n / block).map(|index| index * block).collect();
-            factmod::factorial_from_table(n, modulus, block, &factmod::factorials_mod(&points, modulus))
+            factmod::factorial_from_table(
+                n,
+                modulus,
+                block,
+                &factmod::factorials_mod(&points, modulus),
+            )
         }
         Method::Multipoint => factmod::factorial_multipoint(n, modulus),
         Method::Halving => factmod::factorial_halving(n, modulus),
@@ -154,7 +171,9 @@ fn p_free(n: u64, p: u64, method: Method) -> Result<u64> {
         Method::Table if p <= MAX_TABULATED_PRIME => Ok(PFreeTable::new(p).p_free(n)),
         _ => {
             let sign = factmod::pow_mod(p - 1, factmod::legendre(n, p), p);
-            digits.try_fold(sign, |product, digit| Ok(factmod::mul_mod(product, factorial(digit, p, method)?, p)))
+            digits.try_fold(sign, |product, digit| {
+                Ok(factmod::mul_mod(product, factorial(digit, p, method)?, p))
+            })
         }
     }
 }
@@ -164,7 +183,11 @@ fn require_prime(number: u64, user: &str) -> Result<()> {
         return Ok(());
     }
     let error = Error::new(format!("{user} needs a prime, and {number} is not prime"));
-    Err(if number < 2 { error } else { error.note(format!("{} divides it", factmod::factorize(number)[0].0)) })
+    Err(if number < 2 {
+        error
+    } else {
+        error.note(format!("{} divides it", factmod::factorize(number)[0].0))
+    })
 }
 
 fn refusal(cause: TooMuchWork) -> Error {

@@ -15,9 +15,8 @@ use crate::paste;
 
 pub fn run(command: &Command) -> Result<()> {
     match command {
-        Command::Solution { name, delivery } => {
-            delivery.deliver(&paste::solution(&embedded::find_solution(name)?, &delivery.options())?, &[])
-        }
+        Command::Solution { name, delivery } => delivery
+            .deliver(&paste::solution(&embedded::find_solution(name)?, &delivery.options())?, &[]),
         Command::Snippet { names, delivery } => {
             let snippets = embedded::find_snippets(names)?;
             let is_bare = !delivery.minify && snippets.iter().all(Snippet::stands_alone);

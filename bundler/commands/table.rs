@@ -54,10 +54,13 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let (delivery, (layout, text)) = (&arguments.delivery, generate(arguments)?);
     if !delivery.fits(text.len()) {
-        let share = delivery.byte_limit().unwrap_or(0) as f64 / text.len() as f64;
-        return Err(delivery.too_large("table", text.len()).note(format!("that is {:.1} times as much", 1.0 / share)).help(
-            if layout.is_packed { "leave out --block, to get the least that fits" } else { "use --packed or a larger --block, or leave out --block to get the least that fits" },
-        ));
+        let packed = if layout.is_packed { "" } else { "--packed, or " };
+        return Err(delivery
+            .too_large("table", text.len())
+            .note(format!("it has {} entries", count(layout.entry_count())))
+            .help(format!(
+                "use {packed}a larger --block; with no --block, the least that fits is chosen"
+            )));
     }
     match arguments.lang {
         _ if !delivery.check => {}
@@ -67,7 +70,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     delivery.send(&text, arguments.template.as_slice())?;
     if arguments.block.is_none() {
         let (entries, walk) = (count(layout.entry_count()), count(layout.longest_walk()));
-        error::note(format!("chose --block {}: {entries} entries, and at most {walk} products a query", layout.block));
+        error::note(format!(
+            "chose --block {}: {entries} entries, and at most {walk} products a query",
+            layout.block
+        ));
     }
     Ok(())
 }
@@ -76,16 +82,34 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 pub fn plain(modulus: u64, name: String) -> Result<String> {
     let (block, max_n, template, reserve, delivery) = Default::default();
     let (lang, packed, values, main) = (Language::Rust, false, false, false);
-    Ok(generate(&Arguments { modulus, block, max_n, lang, packed, values, main, name, template, reserve, delivery })?.1)
+    Ok(generate(&Arguments {
+        modulus,
+        block,
+        max_n,
+        lang,
+        packed,
+        values,
+        main,
+        name,
+        template,
+        reserve,
+        delivery,
+    })?
+    .1)
 }
 
 fn generate(arguments: &Arguments) -> Result<(Layout, String)> {
     arguments.lang.check_function_name(&arguments.name)?;
     let room = arguments.room().filter(|_| arguments.block.is_none() && !arguments.values);
-    let is_judged = arguments.delivery.judge.is_some() && arguments.block.is_none() && !arguments.values;
+    let is_judged =
+        arguments.delivery.judge.is_some() && arguments.block.is_none() && !arguments.values;
     let is_packed = arguments.packed || room.is_some() || is_judged;
     let mut layout = Layout::new(arguments.modulus, arguments.block, arguments.max_n, is_packed);
-    let compute = |layout: &Layout| with_progress(&format!("computing {} entries", count(layout.entry_count())), || layout.entries());
+    let compute = |layout: &Layout| {
+        with_progress(&format!("computing {} entries", count(layout.entry_count())), || {
+            layout.entries()
+        })
+    };
     if arguments.values {
         return Ok((layout, compute(&layout)?.iter().map(|entry| format!("{entry}\n")).collect()));
     }
@@ -93,15 +117,23 @@ fn generate(arguments: &Arguments) -> Result<(Layout, String)> {
         Some(path) => Template::read(path)?,
         None => Template::built_in(arguments.lang, is_packed)?,
     };
-    let wants_vectors = is_packed && arguments.lang == Language::Rust && arguments.template.is_none();
+    let wants_vectors =
+        is_packed && arguments.lang == Language::Rust && arguments.template.is_none();
     let has_vectors = wants_vectors && arguments.room().is_none_or(|room| room >= ROOM_FOR_VECTORS);
     let support = has_vectors.then(|| arguments.support(room)).transpose()?;
-    let settings = Settings { name: arguments.name.clone(), command: arguments.command(), has_main: arguments.main, support };
+    let settings = Settings {
+        name: arguments.name.clone(),
+        command: arguments.command(),
+        has_main: arguments.main,
+        support,
+    };
     let fill = |layout: &Layout, entries: &[u64]| {
         let text = template.fill(layout, entries, &settings)?;
         Ok(if arguments.delivery.minify { arguments.lang.minify(&text) } else { text })
     };
-    let size = |layout: &Layout| Ok(fill(layout, &vec![layout.modulus - 1; layout.entry_count() as usize])?.len() as u64);
+    let size = |layout: &Layout| {
+        Ok(fill(layout, &vec![layout.modulus - 1; layout.entry_count() as usize])?.len() as u64)
+    };
     if let Some(room) = room {
         layout = densest(layout, room, size)?;
     }
@@ -112,13 +144,18 @@ fn generate(arguments: &Arguments) -> Result<(Layout, String)> {
 fn densest(layout: Layout, room: u64, size: impl Fn(&Layout) -> Result<u64>) -> Result<Layout> {
     let least = size(&layout.with_entries(1))?;
     if least > room {
-        return Err(Error::new(format!("the code around the table is {} bytes, and there is room for {}", count(least), count(room)))
-            .help("use --minify, a smaller --reserve or a larger --limit"));
+        return Err(Error::new(format!(
+            "the code around the table is {} bytes, and there is room for {}",
+            count(least),
+            count(room)
+        ))
+        .help("use --minify, a smaller --reserve or a larger --limit"));
     }
     let (mut fitting, mut too_many) = (1, room.min(MAX_ENTRIES) + 1);
     while too_many - fitting > 1 {
         let middle = fitting.midpoint(too_many);
-        *(if size(&layout.with_entries(middle))? <= room { &mut fitting } else { &mut too_many }) = middle;
+        *(if size(&layout.with_entries(middle))? <= room { &mut fitting } else { &mut too_many }) =
+            middle;
     }
     Ok(layout.with_entries(fitting))
 }
@@ -158,9 +195,16 @@ impl Arguments {
             ("limit", number(delivery.limit)),
             ("reserve", number(self.reserve)),
         ];
-        let flags = [("packed", self.packed), ("main", self.main), ("minify", delivery.minify), ("portable", delivery.portable)];
-        let options = options.into_iter().filter_map(|(name, value)| Some(format!(" --{name} {}", value?)));
-        let flags = flags.into_iter().filter(|(_, is_set)| *is_set).map(|(name, _)| format!(" --{name}"));
+        let flags = [
+            ("packed", self.packed),
+            ("main", self.main),
+            ("minify", delivery.minify),
+            ("portable", delivery.portable),
+        ];
+        let options =
+            options.into_iter().filter_map(|(name, value)| Some(format!(" --{name} {}", value?)));
+        let flags =
+            flags.into_iter().filter(|(_, is_set)| *is_set).map(|(name, _)| format!(" --{name}"));
         format!("factmod table{}", options.chain(flags).collect::<String>())
     }
 }

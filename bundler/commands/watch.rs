@@ -31,7 +31,9 @@ pub fn forever(job: impl Fn(&mut Vec<PathBuf>) -> Result<()> + Sync) -> Result<(
         let during_run = started - INTERVAL..SystemTime::now();
         for file in files {
             // A new file that was saved during the run counts as changed.
-            stamps.entry(file).or_insert_with_key(|file| stamp(file).filter(|(time, _)| !during_run.contains(time)));
+            stamps.entry(file).or_insert_with_key(|file| {
+                stamp(file).filter(|(time, _)| !during_run.contains(time))
+            });
         }
         while stamps.iter().all(|(file, old)| stamp(file) == *old) {
             sleep(INTERVAL);

@@ -9,8 +9,9 @@ pub use platform::serve_if_asked;
 
 pub fn copy(text: &str) -> Result<()> {
     platform::copy(text).map_err(|cause| {
-        Error::new(format!("there is no clipboard to copy to: {cause}"))
-            .help("use -o FILE, or pipe the result to a tool such as clip.exe or `tmux load-buffer -`")
+        Error::new(format!("there is no clipboard to copy to: {cause}")).help(
+            "use -o FILE, or pipe the result to a tool such as clip.exe or `tmux load-buffer -`",
+        )
     })
 }
 
@@ -41,7 +42,8 @@ mod platform {
     pub fn copy(text: &str) -> Outcome {
         let mut command = Command::new(std::env::current_exe()?);
         command.env(SERVER_VARIABLE, "1").current_dir("/").process_group(0);
-        let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let mut server =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         server.stdin.take().ok_or("no pipe")?.write_all(text.as_bytes())?;
         let mut answer = String::new();
         BufReader::new(server.stdout.take().ok_or("no pipe")?).read_line(&mut answer)?;

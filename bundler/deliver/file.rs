@@ -9,9 +9,13 @@ use std::path::{Path, PathBuf};
 pub fn replace(path: &Path, text: &str, sources: &[PathBuf]) -> Result<()> {
     // A symbolic link stays one.
     let target = dunce::canonicalize(path).unwrap_or_else(|_| path.into());
-    if sources.iter().any(|source| dunce::canonicalize(source).is_ok_and(|source| source == target)) {
-        return Err(Error::new(format!("{} is one of the sources, so it is not overwritten", path.display()))
-            .help("give -o another file"));
+    if sources.iter().any(|source| dunce::canonicalize(source).is_ok_and(|source| source == target))
+    {
+        return Err(Error::new(format!(
+            "{} is one of the sources, so it is not overwritten",
+            path.display()
+        ))
+        .help("give -o another file"));
     }
     write(&target, text).map_err(|cause| {
         // The kind alone, as the full message names the temporary file.
@@ -24,12 +28,17 @@ fn write(target: &Path, text: &str) -> io::Result<()> {
     match &old {
         // Such as /dev/null, which must not be renamed over.
         Some(old) if !old.is_file() => return fs::write(target, text),
-        Some(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        Some(old) if old.permissions().readonly() => {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
         _ => {}
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Opened by hand, it gets the usual permissions rather than a temporary file's.
-    let mut new = tempfile::Builder::new().prefix(".factmod").make_in(folder, |path| fs::File::create_new(path))?;
+    let mut new = tempfile::Builder::new()
+        .prefix(".factmod")
+        .make_in(folder, |path| fs::File::create_new(path))?;
     new.write_all(text.as_bytes())?;
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;

@@ -5,11 +5,13 @@ pub mod file;
 
 use crate::check;
 use crate::error::{self, Error, Result, count};
-use crate::judges::{JUDGES, Judge};
+use crate::judges::{self, JUDGES, Judge};
 use crate::link::{Bundle, Rendered, Style};
 use crate::numbers;
 use crate::project::Options;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, Command};
+use std::ffi::OsStr;
 use std::io::{ErrorKind, Write as _};
 use std::path::PathBuf;
 
@@ -30,7 +32,7 @@ pub struct Delivery {
     #[command(flatten)]
     pub destination: Destination,
     /// Fit this judge's size limit, edition and crates
-    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = judge_parser())]
+    #[arg(long, value_name = "NAME", value_parser = JudgeParser)]
     pub judge: Option<&'static Judge>,
     /// The most bytes allowed, in place of the judge's limit
     #[arg(long, visible_alias = "budget", value_name = "BYTES", value_parser = numbers::bytes, allow_negative_numbers = true)]
@@ -46,9 +48,25 @@ pub struct Delivery {
     pub portable: bool,
 }
 
-fn judge_parser() -> impl TypedValueParser<Value = &'static Judge> {
-    let find = |name: String| JUDGES.iter().find(|judge| judge.name.eq_ignore_ascii_case(&name)).ok_or("no such judge");
-    PossibleValuesParser::new(JUDGES.iter().map(|judge| judge.name)).try_map(find)
+/// Lists the judges for help and completions, and suggests one as the other names do.
+#[derive(Clone)]
+struct JudgeParser;
+
+impl TypedValueParser for JudgeParser {
+    type Value = &'static Judge;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        argument: Option<&Arg>,
+        value: &OsStr,
+    ) -> clap::error::Result<Self::Value> {
+        judges::find.parse_ref(command, argument, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue>>> {
+        Some(Box::new(JUDGES.iter().map(|judge| judge.name.into())))
+    }
 }
 
 impl Delivery {
@@ -63,7 +81,7 @@ impl Delivery {
     }
 
     pub fn byte_limit(&self) -> Option<u64> {
-        self.limit.or(self.judge?.limit)
+        self.limit.or(self.judge.and_then(|judge| judge.limit))
     }
 
     pub fn fits(&self, bytes: usize) -> bool {
@@ -80,7 +98,11 @@ impl Delivery {
     }
 
     pub fn too_large(&self, what: &str, bytes: usize) -> Error {
-        Error::new(format!("the {what} is {} bytes, and {}", count(bytes), self.limit_phrase().unwrap_or_default()))
+        Error::new(format!(
+            "the {what} is {} bytes, and {}",
+            count(bytes),
+            self.limit_phrase().unwrap_or_default()
+        ))
     }
 
     /// `sources` are the files that may not be overwritten.
@@ -101,7 +123,8 @@ impl Delivery {
         let minified = bundle.render(Style::Minified);
         if !self.fits(minified.text.len()) {
             let parts = bundle.parts(Style::Minified).into_iter().take(8);
-            let list: String = parts.map(|(name, bytes)| format!("\n{:>11}  {name}", count(bytes))).collect();
+            let list: String =
+                parts.map(|(name, bytes)| format!("\n{:>11}  {name}", count(bytes))).collect();
             return Err(self
                 .too_large("bundle", minified.text.len())
                 .note(format!("with the libraries minified, the biggest parts are:{list}"))
@@ -118,7 +141,8 @@ impl Delivery {
         let limit = self.limit_phrase().map(|phrase| format!("; {phrase}"));
         error::note(format!("{} bytes{place}{}", count(text.len()), limit.unwrap_or_default()));
         if !self.fits(text.len() + text.lines().count()) {
-            Error::new("a paste box that turns line ends into CRLF would take this over the limit").print_as_warning();
+            Error::new("a paste box that turns line ends into CRLF would take this over the limit")
+                .print_as_warning();
         }
         Ok(())
     }

@@ -30,12 +30,20 @@ pub fn install(file_name: &str, json: &str, scope: Scope, editor: Option<Editor>
         Scope::User => user_folders(editor)?,
         Scope::Workspace => vec![PathBuf::from(".vscode")],
     };
-    if let Some(path) = folders.iter().map(|folder| folder.join(file_name)).find(|path| path.exists() && !is_ours(path)) {
-        return Err(Error::new(format!("{} has something that factmod did not write", path.display()))
-            .help("rename that file, and run this again"));
+    if let Some(path) = folders
+        .iter()
+        .map(|folder| folder.join(file_name))
+        .find(|path| path.exists() && !is_ours(path))
+    {
+        return Err(Error::new(format!(
+            "{} has something that factmod did not write",
+            path.display()
+        ))
+        .help("rename that file, and run this again"));
     }
     for folder in folders {
-        std::fs::create_dir_all(&folder).map_err(|cause| Error::new(format!("cannot create {}: {cause}", folder.display())))?;
+        std::fs::create_dir_all(&folder)
+            .map_err(|cause| Error::new(format!("cannot create {}: {cause}", folder.display())))?;
         let path = folder.join(file_name);
         file::replace(&path, json, &[])?;
         error::note(format!("installed {}", path.display()));
@@ -44,9 +52,15 @@ pub fn install(file_name: &str, json: &str, scope: Scope, editor: Option<Editor>
 }
 
 fn user_folders(editor: Option<Editor>) -> Result<Vec<PathBuf>> {
-    let base = dirs::config_dir().ok_or_else(|| Error::new("cannot find your settings folder").help("use --install workspace"))?;
+    let base = dirs::config_dir().ok_or_else(|| {
+        Error::new("cannot find your settings folder").help("use --install workspace")
+    })?;
     let settings = |editor: Editor| base.join(["Code", "VSCodium", "Cursor"][editor as usize]);
-    let mut found: Vec<PathBuf> = Editor::value_variants().iter().map(|&editor| settings(editor)).filter(|folder| folder.is_dir()).collect();
+    let mut found: Vec<PathBuf> = Editor::value_variants()
+        .iter()
+        .map(|&editor| settings(editor))
+        .filter(|folder| folder.is_dir())
+        .collect();
     if editor.is_some() || found.is_empty() {
         found = vec![settings(editor.unwrap_or(Editor::Code))];
     }
@@ -55,6 +69,7 @@ fn user_folders(editor: Option<Editor>) -> Result<Vec<PathBuf>> {
 
 fn is_ours(path: &Path) -> bool {
     let text = decode::read(path).and_then(|bytes| decode::decode(&bytes, "")).unwrap_or_default();
-    let snippets: Option<serde_json::Map<String, serde_json::Value>> = serde_json::from_str(&text).ok();
+    let snippets: Option<serde_json::Map<String, serde_json::Value>> =
+        serde_json::from_str(&text).ok();
     snippets.is_some_and(|snippets| snippets.keys().all(|name| name.starts_with(MARK)))
 }

@@ -36,7 +36,8 @@ pub fn vscode(entries: &[Entry]) -> String {
 pub fn ultisnips(entries: &[Entry]) -> Result<String> {
     let snippet = |entry: &Entry| {
         if entry.code.lines().any(|line| line.trim_end() == "endsnippet") {
-            return Err(Error::new("UltiSnips cannot hold a line that is just `endsnippet`").help("indent that line"));
+            return Err(Error::new("UltiSnips cannot hold a line that is just `endsnippet`")
+                .help("indent that line"));
         }
         let description = entry.description.replace('"', "'").replace(char::is_control, " ");
         let body = escape(entry.code.trim_end(), &['\\', '$', '`']);
@@ -54,7 +55,8 @@ pub fn with_one_line_strings(code: &str) -> String {
     let (mut result, mut copied) = (String::new(), 0);
     walk(&lex(code, 0).map(|lexed| lexed.0).unwrap_or_default(), &mut |list, i| {
         let token = &list[i];
-        let literal = (token.kind == Kind::Literal && token.text.contains('\n')).then(|| syn::parse_str(&token.text));
+        let literal = (token.kind == Kind::Literal && token.text.contains('\n'))
+            .then(|| syn::parse_str(&token.text));
         let respelled = match literal {
             Some(Ok(syn::Lit::Str(text))) => Literal::string(&text.value()),
             Some(Ok(syn::Lit::ByteStr(bytes))) => Literal::byte_string(&bytes.value()),

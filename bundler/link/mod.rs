@@ -49,10 +49,13 @@ pub struct Library {
 pub fn link(project: &Project, loaded: Loaded, plan: &Plan) -> Result<Bundle> {
     let user = project.user();
     let rewrite = |krate: usize| {
-        let mut tokens = Rewriter { project, plan, sources: &loaded.sources, krate }.root(&loaded.trees[krate]);
+        let mut tokens =
+            Rewriter { project, plan, sources: &loaded.sources, krate }.root(&loaded.trees[krate]);
         let end = tokens.pop();
         let allow = if krate == user { "#[allow(unused_imports)] " } else { "" };
-        tokens.extend(plan.additions[krate].iter().flat_map(|item| generated(&format!("\n{allow}{item}"))));
+        tokens.extend(
+            plan.additions[krate].iter().flat_map(|item| generated(&format!("\n{allow}{item}"))),
+        );
         tokens.extend(end);
         tokens
     };
@@ -65,7 +68,8 @@ pub fn link(project: &Project, loaded: Loaded, plan: &Plan) -> Result<Bundle> {
         let body = rewrite(index);
         let notice = notices::notice(krate, &body, &loaded.sources);
         // Cargo hides a dependency's warnings too.
-        let lints = if krate.edition.is_none() { "unused" } else { "warnings, unused, static_mut_refs" };
+        let lints =
+            if krate.edition.is_none() { "unused" } else { "warnings, unused, static_mut_refs" };
         let mut tokens = generated(&format!("#[allow({lints}{denied})]\npub mod {name}"));
         tokens.push(braces(body, Origin::GENERATED));
         libraries.push(Library { name, notice, tokens });
@@ -81,10 +85,15 @@ pub fn link(project: &Project, loaded: Loaded, plan: &Plan) -> Result<Bundle> {
         Hazard::Error(error) => Err(error),
     });
     let warnings = warnings.collect::<Result<_>>()?;
-    let editions = project.crates.iter().zip(&plan.is_used).map(|(krate, &is_used)| krate.edition.filter(|_| is_used));
+    let editions = project
+        .crates
+        .iter()
+        .zip(&plan.is_used)
+        .map(|(krate, &is_used)| krate.edition.filter(|_| is_used));
     Ok(Bundle {
         // A macro may be what defines it.
-        is_program: token::any(&program, &|list, i| list[i].is("main")) || (0..program.len()).any(|i| program.is_call(i)),
+        is_program: token::any(&program, &|list, i| list[i].is("main"))
+            || (0..program.len()).any(|i| program.is_call(i)),
         program,
         libraries,
         sources: loaded.sources,

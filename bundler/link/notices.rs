@@ -22,7 +22,9 @@ pub fn notice(krate: &Crate, tokens: &[Token], sources: &Sources) -> String {
 }
 
 pub fn is_notice(comment: &str) -> bool {
-    ["Copyright", "COPYRIGHT", "copyright (", "SPDX-License-Identifier", "Licensed under"].iter().any(|mark| comment.contains(mark))
+    ["Copyright", "COPYRIGHT", "copyright (", "SPDX-License-Identifier", "Licensed under"]
+        .iter()
+        .any(|mark| comment.contains(mark))
 }
 
 /// Without its comment marks. Documentation counts only for its lines that are notices.
@@ -31,7 +33,14 @@ fn leading_comment(text: &str) -> String {
     if let Some((block, _)) = text.strip_prefix("/*").and_then(|rest| rest.split_once("*/")) {
         return block.trim().into();
     }
-    let lines = text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with("//"));
-    let lines = lines.filter(|line| !line.starts_with("//!") && !line.starts_with("///") || is_notice(line));
-    lines.map(|line| line.trim_start_matches(['/', '!']).trim()).collect::<Vec<_>>().join("\n").trim().into()
+    let lines =
+        text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with("//"));
+    let lines = lines
+        .filter(|line| !line.starts_with("//!") && !line.starts_with("///") || is_notice(line));
+    lines
+        .map(|line| line.trim_start_matches(['/', '!']).trim())
+        .collect::<Vec<_>>()
+        .join("\n")
+        .trim()
+        .into()
 }

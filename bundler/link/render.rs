@@ -21,12 +21,21 @@ pub struct Rendered {
 impl Bundle {
     pub fn render(&self, style: Style) -> Rendered {
         let mut printer = Printer::default();
-        let trees: Vec<&[Token]> = self.libraries.iter().map(|library| &library.tokens[..]).chain([&self.program[..]]).collect();
+        let trees: Vec<&[Token]> = self
+            .libraries
+            .iter()
+            .map(|library| &library.tokens[..])
+            .chain([&self.program[..]])
+            .collect();
         printer.protect_stringified(&trees);
         printer.readable(&self.program);
         for library in &self.libraries {
             printer.end_line();
-            printer.raw(if printer.text.is_empty() || printer.text.ends_with("\n\n") { "" } else { "\n" });
+            printer.raw(if printer.text.is_empty() || printer.text.ends_with("\n\n") {
+                ""
+            } else {
+                "\n"
+            });
             printer.raw(&library.notice);
             print(&mut printer, &library.tokens, style);
         }
@@ -45,7 +54,9 @@ impl Bundle {
         for library in &self.libraries {
             let mut rest = size(&library.tokens, style) + library.notice.len();
             let body = library.tokens.last().map_or(&[][..], Token::contents);
-            for module in items::split(body).filter_map(|(_, item)| item).filter(|item| item.keyword == "mod") {
+            for module in
+                items::split(body).filter_map(|(_, item)| item).filter(|item| item.keyword == "mod")
+            {
                 let bytes = size(module.tokens, style);
                 rest = rest.saturating_sub(bytes);
                 parts.push((format!("{}::{}", library.name, module.name().text), bytes));

@@ -14,7 +14,12 @@ const LOCAL_VARIABLES: [&str; 2] = ["CARGO_MANIFEST_DIR", "OUT_DIR"];
 
 impl Loader<'_> {
     /// Replaces the call at `call` if it is one of these, and returns where to go on.
-    pub(super) fn builtin(&mut self, tokens: &mut Vec<Token>, call: Range<usize>, place: &Place) -> Result<Option<usize>> {
+    pub(super) fn builtin(
+        &mut self,
+        tokens: &mut Vec<Token>,
+        call: Range<usize>,
+        place: &Place,
+    ) -> Result<Option<usize>> {
         let name = tokens[call.end - 3].clone();
         let arguments = tokens[call.end - 1].contents();
         let (line, column) = match name.text.as_str() {
@@ -46,13 +51,21 @@ impl Loader<'_> {
         }
     }
 
-    fn include(&mut self, tokens: &mut Vec<Token>, call: Range<usize>, place: &Place) -> Result<Option<usize>> {
+    fn include(
+        &mut self,
+        tokens: &mut Vec<Token>,
+        call: Range<usize>,
+        place: &Place,
+    ) -> Result<Option<usize>> {
         let name = &tokens[call.end - 3];
         let path = self.path(name, tokens[call.end - 1].contents(), place)?;
         let own = Place::of_file(&path, None, place.module_path.clone(), place.depth + 2);
         let mut included = self.file(&path, &own, Some(name.origin), false)?;
-        let is_items = item_at(&included).is_some_and(|item| item.keyword != "!" || item.tokens.len() + 1 < included.len() || item.tokens[item.tokens.len() - 1].is_any(&[";", "{"]))
-            || token::without_end(&included).is_empty();
+        let is_items = item_at(&included).is_some_and(|item| {
+            item.keyword != "!"
+                || item.tokens.len() + 1 < included.len()
+                || item.tokens[item.tokens.len() - 1].is_any(&[";", "{"])
+        }) || token::without_end(&included).is_empty();
         let mut end = call.end;
         if is_items {
             included.pop();
@@ -74,7 +87,12 @@ impl Loader<'_> {
         Ok(Some(next))
     }
 
-    fn included_literal(&mut self, name: &Token, arguments: &[Token], place: &Place) -> Result<Option<String>> {
+    fn included_literal(
+        &mut self,
+        name: &Token,
+        arguments: &[Token],
+        place: &Place,
+    ) -> Result<Option<String>> {
         let path = self.path(name, arguments, place)?;
         let bytes = self.bytes(&path, Some(name.origin))?;
         if name.is("include_bytes") {
@@ -94,7 +112,10 @@ impl Loader<'_> {
             // Such as ONLINE_JUDGE: the judge's to decide.
             (None, false) => Ok(None),
             (None, true) => Err(self
-                .error(format!("`env!({variable:?})` has a value only on this machine"), name.origin)
+                .error(
+                    format!("`env!({variable:?})` has a value only on this machine"),
+                    name.origin,
+                )
                 .help("write the value into the source, or use `option_env!`")),
         }
     }

@@ -20,7 +20,8 @@ pub fn resolve(tokens: &mut Vec<Token>, krate: &Crate) {
 
 /// Whether a `cfg` on `item` is sure to be false.
 pub fn is_ruled_out(item: &Item, krate: &Crate) -> bool {
-    let mut conditions = item.tokens[..item.after_attributes].iter().filter(|group| group.inner.at(0).is("cfg"));
+    let mut conditions =
+        item.tokens[..item.after_attributes].iter().filter(|group| group.inner.at(0).is("cfg"));
     conditions.any(|group| decide(group.inner.at(1).contents(), krate) == Verdict::Known(false))
 }
 
@@ -30,12 +31,23 @@ pub fn split_by_path(module: &Item) -> Option<Vec<Token>> {
         let parts = group.inner.at(1).contents().split(|token| token.is(","));
         parts.filter(|part| !part.is_empty()).map(to_text).collect()
     };
-    let sets_path = |group: &Token| group.inner.at(0).is("cfg_attr") && group.inner.at(1).inner.iter().any(|token| token.is("path"));
+    let sets_path = |group: &Token| {
+        group.inner.at(0).is("cfg_attr")
+            && group.inner.at(1).inner.iter().any(|token| token.is("path"))
+    };
     let at = module.tokens[..module.after_attributes].iter().position(sets_path)?;
     let [condition, attributes @ ..] = &parts(&module.tokens[at])[..] else { return None };
     let attributes: String = attributes.iter().map(|attribute| format!("#[{attribute}]")).collect();
-    let variant = |code: String| [&module.tokens[..at - 1], &generated(&code), &module.tokens[at + 1..]].concat();
-    Some([variant(format!("#[cfg({condition})]{attributes}")), variant(format!("\n#[cfg(not({condition}))]"))].concat())
+    let variant = |code: String| {
+        [&module.tokens[..at - 1], &generated(&code), &module.tokens[at + 1..]].concat()
+    };
+    Some(
+        [
+            variant(format!("#[cfg({condition})]{attributes}")),
+            variant(format!("\n#[cfg(not({condition}))]")),
+        ]
+        .concat(),
+    )
 }
 
 #[derive(PartialEq)]
@@ -54,6 +66,13 @@ fn resolve_list(tokens: &mut Vec<Token>, krate: &Crate, in_macro: bool) {
             index = attribute(tokens, index, len, krate, in_macro);
             continue;
         }
+        if len == 2
+            && !in_macro
+            && matches!(tokens[index + 1].contents(), [name] if name.is("test"))
+        {
+            tokens[index + 1].inner = generated("cfg(test)");
+            continue;
+        }
         if tokens[index].is("cfg") && tokens.is_call(index) {
             let verdict = decide(tokens[index + 2].contents(), krate);
             match verdict {
@@ -66,7 +85,9 @@ fn resolve_list(tokens: &mut Vec<Token>, krate: &Crate, in_macro: bool) {
             // On its way into a `cfg` that the macro writes.
             let verdict = decide(&tokens[index..index + 3], krate);
             token::replace(tokens, index..index + 3, generated(&spelled(verdict)));
-        } else if tokens[index].kind == Kind::Group && !tokens.before(index, 2).is_any(&["cfg", "stringify"]) {
+        } else if tokens[index].kind == Kind::Group
+            && !tokens.before(index, 2).is_any(&["cfg", "stringify"])
+        {
             let in_macro = in_macro || tokens.is_macro_group(index);
             resolve_list(&mut tokens[index].inner, krate, in_macro);
         }
@@ -84,12 +105,19 @@ fn is_declared_feature(tokens: &[Token], index: usize, krate: &Crate) -> bool {
 }
 
 /// Handles the `cfg` or `cfg_attr` of `len` tokens at `index`, and returns where to go on.
-fn attribute(tokens: &mut Vec<Token>, index: usize, len: usize, krate: &Crate, in_macro: bool) -> usize {
+fn attribute(
+    tokens: &mut Vec<Token>,
+    index: usize,
+    len: usize,
+    krate: &Crate,
+    in_macro: bool,
+) -> usize {
     let brackets = &tokens[index + len - 1];
     let arguments = brackets.inner.at(1).contents();
     let is_cfg = brackets.inner[0].is("cfg");
     let mut parts = arguments.split(|token| token.is(","));
-    if arguments.iter().any(|token| token.is("$")) && (is_cfg || parts.clone().next().is_some_and(|first| first.at(0).is("$")))
+    if arguments.iter().any(|token| token.is("$"))
+        && (is_cfg || parts.clone().next().is_some_and(|first| first.at(0).is("$")))
         || arguments.is_empty()
     {
         return index + len;
@@ -108,7 +136,11 @@ fn attribute(tokens: &mut Vec<Token>, index: usize, len: usize, krate: &Crate, i
         }
         (verdict, false) => {
             let range = 0..condition.len().max(1);
-            token::replace(&mut tokens[index + len - 1].inner[1].inner, range, generated(&spelled(verdict)));
+            token::replace(
+                &mut tokens[index + len - 1].inner[1].inner,
+                range,
+                generated(&spelled(verdict)),
+            );
             index + len
         }
         (Verdict::Known(true), true) if !in_macro => {
@@ -121,7 +153,8 @@ fn attribute(tokens: &mut Vec<Token>, index: usize, len: usize, krate: &Crate, i
         }
         (verdict, true) => {
             let start = attributes_start(tokens, index);
-            match extent(&tokens[start..]).filter(|_| !in_macro && verdict == Verdict::Known(false)) {
+            match extent(&tokens[start..]).filter(|_| !in_macro && verdict == Verdict::Known(false))
+            {
                 Some(extent) => {
                     token::replace(tokens, start..start + extent, Vec::new());
                     start
@@ -144,14 +177,18 @@ fn extent(tokens: &[Token]) -> Option<usize> {
         None if tokens.at(start).is("{") => start + 1,
         None => statement_len(tokens, start)?,
     };
-    let ends_cleanly = tokens[len - 1].is(";") || tokens[len - 1].is("{") && !tokens.at(len).is_any(&[",", ".", "?"]);
+    let ends_cleanly = tokens[len - 1].is(";")
+        || tokens[len - 1].is("{") && !tokens.at(len).is_any(&[",", ".", "?"]);
     ends_cleanly.then_some(len)
 }
 
 /// The length of the expression statement whose expression begins at `start`.
 fn statement_len(tokens: &[Token], start: usize) -> Option<usize> {
     let is_block = tokens.at(start).is_any(&["if", "for", "while", "loop", "match", "unsafe"]);
-    let may_end = |&i: &usize| tokens[i].is(if is_block { "{" } else { ";" }) && !tokens.at(i + 1).is_any(&["else", "=", "in"]);
+    let may_end = |&i: &usize| {
+        tokens[i].is(if is_block { "{" } else { ";" })
+            && !tokens.at(i + 1).is_any(&["else", "=", "in"])
+    };
     let last = (start..tokens.len()).find(may_end)?;
     syn::parse_str::<syn::Stmt>(&to_text(&tokens[start..=last])).ok().map(|_| last + 1)
 }
@@ -159,7 +196,8 @@ fn statement_len(tokens: &[Token], start: usize) -> Option<usize> {
 fn rewrite(parentheses: &mut Token, verdict: Verdict) {
     let has_variables = token::any(&parentheses.inner, &|list, i| list[i].is("$"));
     let condition = spelled(verdict);
-    let is_same = condition.split_whitespace().collect::<String>() == to_text(&parentheses.inner).split_whitespace().collect::<String>();
+    let is_same = condition.split_whitespace().collect::<String>()
+        == to_text(&parentheses.inner).split_whitespace().collect::<String>();
     if !has_variables && !is_same {
         parentheses.inner = generated(&condition);
     }
@@ -185,12 +223,16 @@ fn decide(condition: &[Token], krate: &Crate) -> Verdict {
         [name] if name.is_any(&["true", "false"]) => Verdict::Known(name.is("true")),
         [name] if krate.conditions.contains(name.name()) => Verdict::Known(true),
         [name] if name.is_any(&NEVER_SET) => Verdict::Known(false),
-        [name, _, value] if krate.conditions.contains(&format!("{}={}", name.text, value.text)) => Verdict::Known(true),
+        [name, _, value] if krate.conditions.contains(&format!("{}={}", name.text, value.text)) => {
+            Verdict::Known(true)
+        }
         [name, _, value] if name.is("feature") => match value.string() {
             Some(feature) => Verdict::Known(krate.features.get(&feature) == Some(&true)),
             None => open(),
         },
-        [name, _, value] if !krate.is_local && is_unlikely_target(name, value) => Verdict::Known(false),
+        [name, _, value] if !krate.is_local && is_unlikely_target(name, value) => {
+            Verdict::Known(false)
+        }
         [_, list] if list.inner.iter().any(|token| token.is("$")) => open(),
         [name, list] if name.is("not") => match decide(list.contents(), krate) {
             Verdict::Known(value) => Verdict::Known(!value),
@@ -198,7 +240,8 @@ fn decide(condition: &[Token], krate: &Crate) -> Verdict {
         },
         [name, list] if name.is_any(&["all", "any"]) => {
             let (neutral, mut rest) = (name.is("all"), Vec::new());
-            for part in list.contents().split(|token| token.is(",")).filter(|part| !part.is_empty()) {
+            for part in list.contents().split(|token| token.is(",")).filter(|part| !part.is_empty())
+            {
                 match decide(part, krate) {
                     Verdict::Known(value) if value == neutral => {}
                     Verdict::Known(value) => return Verdict::Known(value),

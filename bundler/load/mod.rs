@@ -8,12 +8,12 @@ mod proconio;
 pub use conditions::is_ruled_out;
 
 use crate::error::{Error, Result};
-use crate::project::{Crate, Project};
+use crate::project::{Crate, Dependency, Project};
+use crate::source::Sources;
 use crate::source::expand::expand;
 use crate::source::items::{self, Item, item_at};
 use crate::source::lex::generated;
 use crate::source::token::{self, Kind, Origin, Token, Tokens, any};
-use crate::source::Sources;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -24,7 +24,7 @@ const EXPANSION_BUDGET: usize = 20_000_000;
 #[derive(Default)]
 pub struct Loaded {
     pub sources: Sources,
-    /// One for each crate.
+    /// One for each crate. Empty for a crate that nothing names.
     pub trees: Vec<Vec<Token>>,
     /// What goes wrong if the token at a place is still there once unused code has gone.
     pub hazards: FxHashMap<Origin, Hazard>,
@@ -47,16 +47,8 @@ pub fn load(project: &Project, read: &mut Vec<PathBuf>) -> Result<Loaded> {
         macros: FxHashMap::default(),
         budget: EXPANSION_BUDGET,
     };
-    for (index, krate) in project.crates.iter().enumerate() {
-        loader.krate = index;
-        let tree = if krate.is_proc_macro {
-            loader.stand_ins()?
-        } else {
-            let place = Place::of_file(&krate.root, None, krate.name.clone(), 0);
-            loader.file(&krate.root, &place, None, true)?
-        };
-        loader.loaded.trees.push(tree);
-    }
+    loader.loaded.trees.resize(project.crates.len(), Vec::new());
+    loader.load_crate(project.user())?;
     Ok(loader.loaded)
 }
 
@@ -94,13 +86,52 @@ impl Place {
         let path_folder: PathBuf = file.parent().unwrap_or(Path::new("")).into();
         let module_folder = subfolder.map_or(path_folder.clone(), |name| path_folder.join(name));
         let file = file.into();
-        Place { file, path_folder, module_folder, module_path, depth, in_macro_rules: false, is_conditional: false }
+        Place {
+            file,
+            path_folder,
+            module_folder,
+            module_path,
+            depth,
+            in_macro_rules: false,
+            is_conditional: false,
+        }
     }
 }
 
 impl<'a> Loader<'a> {
     fn current(&self) -> &'a Crate {
         &self.project.crates[self.krate]
+    }
+
+    fn load_crate(&mut self, index: usize) -> Result<()> {
+        let (krate, outer) =
+            (&self.project.crates[index], std::mem::replace(&mut self.krate, index));
+        let outer_files = std::mem::take(&mut self.open_files);
+        self.loaded.trees[index] = if krate.is_proc_macro {
+            self.stand_ins()?
+        } else {
+            self.file(
+                &krate.root,
+                &Place::of_file(&krate.root, None, krate.name.clone(), 0),
+                None,
+                true,
+            )?
+        };
+        (self.krate, self.open_files) = (outer, outer_files);
+        Ok(())
+    }
+
+    /// Loads the dependencies that `tokens` name. The others can be large, and cannot matter.
+    fn load_named_crates(&mut self, tokens: &[Token]) -> Result<()> {
+        for (name, dependency) in &self.current().dependencies {
+            if let Dependency::Bundled(index) = *dependency
+                && self.loaded.trees[index].is_empty()
+                && any(tokens, &|list, i| list[i].name() == name)
+            {
+                self.load_crate(index)?;
+            }
+        }
+        Ok(())
     }
 
     fn error(&self, message: impl std::fmt::Display, origin: Origin) -> Error {
@@ -132,10 +163,15 @@ impl<'a> Loader<'a> {
             let token = &tokens[index];
             if token.is("mod") && tokens.at(index + 1).is_name() && !place.in_macro_rules {
                 index = self.module(tokens, index, place)?;
-            } else if token.is("[") && tokens.before(index, 1).is_any(&["#", "!"]) && is_computed_doc(token.contents()) {
+            } else if token.is("[")
+                && tokens.before(index, 1).is_any(&["#", "!"])
+                && is_computed_doc(token.contents())
+            {
                 // Nothing that it names is needed, but a macro's repetition may need its variables.
                 let value = tokens[index].inner.split_off(2);
-                tokens[index].inner.extend(generated(" stringify!").into_iter().chain([Token::group("(", value)]));
+                tokens[index]
+                    .inner
+                    .extend(generated(" stringify!").into_iter().chain([Token::group("(", value)]));
                 index += 1;
             } else if tokens.is_call(index) {
                 index = self.call(tokens, index, place)?;
@@ -146,7 +182,10 @@ impl<'a> Loader<'a> {
                     inside.in_macro_rules |= is_rules;
                     self.inline(&mut tokens[index].inner, &inside)?;
                     if is_rules {
-                        self.macros.insert(tokens[index - 1].name().into(), tokens[index].inner[..].into());
+                        self.macros.insert(
+                            tokens[index - 1].name().into(),
+                            tokens[index].inner[..].into(),
+                        );
                     }
                 }
                 index += 1;
@@ -163,14 +202,17 @@ impl<'a> Loader<'a> {
         }
         let is_std = start == index || tokens.before(index, 2).is_any(&["std", "core"]);
         let rules = self.macros.get(tokens[index].name()).cloned();
-        if is_std && rules.is_none() && !tokens.before(start, 1).is("$")
+        if is_std
+            && rules.is_none()
+            && !tokens.before(start, 1).is("$")
             && let Some(next) = self.builtin(tokens, start..index + 3, place)?
         {
             return Ok(next);
         }
         let first = items::attributes_start(tokens, start);
         let arguments = &tokens[index + 2].inner;
-        if let Some(rules) = rules.filter(|rules| !place.in_macro_rules && shapes_the_crate(rules, arguments))
+        if let Some(rules) =
+            rules.filter(|rules| !place.in_macro_rules && shapes_the_crate(rules, arguments))
             && let Some(item) = item_at(&tokens[first..])
             && let Some(expansion) = expand(&rules, arguments, &mut self.budget)
         {
@@ -205,9 +247,17 @@ impl<'a> Loader<'a> {
         }
         let module_path = format!("{}::{name}", place.module_path);
         if item.body().is_some() {
-            let folder = given_path.map_or(place.module_folder.join(&name), |path| place.path_folder.join(path));
+            let folder = given_path
+                .map_or(place.module_folder.join(&name), |path| place.path_folder.join(path));
             let (path_folder, module_folder, depth) = (folder.clone(), folder, place.depth + 2);
-            let inside = Place { path_folder, module_folder, module_path, depth, is_conditional, ..place.clone() };
+            let inside = Place {
+                path_folder,
+                module_folder,
+                module_path,
+                depth,
+                is_conditional,
+                ..place.clone()
+            };
             self.inline(&mut tokens[index + 2].inner, &inside)?;
         } else {
             let candidates = match given_path {
@@ -219,16 +269,22 @@ impl<'a> Loader<'a> {
             };
             let inner = match self.only_existing(&candidates, &name, origin) {
                 Ok((file, subfolder)) => {
-                    let inside = Place { is_conditional, ..Place::of_file(file, subfolder, module_path, place.depth + 2) };
+                    let inside = Place {
+                        is_conditional,
+                        ..Place::of_file(file, subfolder, module_path, place.depth + 2)
+                    };
                     self.file(file, &inside, Some(origin), true)?
                 }
-                Err(_) if is_conditional => generated(&format!("compile_error!(\"no file for module `{name}`\");")),
+                Err(_) if is_conditional => {
+                    generated(&format!("compile_error!(\"no file for module `{name}`\");"))
+                }
                 Err(error) => return Err(error),
             };
             tokens[index + 2] = braces(inner, tokens[index + 2].origin);
         }
         // Left in, it would put a local path into the bundle.
-        let path_at = (start..index).find(|&i| tokens[i].is("#") && tokens[i + 1].inner.at(0).is("path"));
+        let path_at =
+            (start..index).find(|&i| tokens[i].is("#") && tokens[i + 1].inner.at(0).is("path"));
         Ok(path_at.map_or(index + 3, |at| {
             token::replace(tokens, at..at + 2, Vec::new());
             index + 1
@@ -248,7 +304,9 @@ pub fn braces(mut inner: Vec<Token>, origin: Origin) -> Token {
 }
 
 fn is_computed_doc(attribute: &[Token]) -> bool {
-    attribute.at(0).is("doc") && attribute.at(1).is("=") && attribute.is_macro_group(attribute.len() - 1)
+    attribute.at(0).is("doc")
+        && attribute.at(1).is("=")
+        && attribute.is_macro_group(attribute.len() - 1)
 }
 
 /// Whether a call may declare a module with a file, or export a macro. Those have to be seen, so
@@ -264,7 +322,8 @@ fn shapes_the_crate(rules: &[Token], arguments: &[Token]) -> bool {
 /// `expansion`, with the `cfg` attributes of `call` on each of its items.
 fn with_conditions_of(call: &Item, expansion: &[Token]) -> Vec<Token> {
     let attributes = call.tokens[..call.after_attributes].windows(2);
-    let conditions: Vec<&[Token]> = attributes.filter(|pair| pair[1].inner.at(0).is("cfg")).collect();
+    let conditions: Vec<&[Token]> =
+        attributes.filter(|pair| pair[1].inner.at(0).is("cfg")).collect();
     let mut tokens = Vec::new();
     for (range, item) in items::split(expansion) {
         if item.is_some() {

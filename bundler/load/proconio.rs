@@ -20,7 +20,9 @@ pub fn expand_attributes(tokens: &mut Vec<Token>, project: &Project, krate: &Cra
         Dependency::Bundled(index) => project.crates[*index].name == "proconio",
         Dependency::Provided(_) => false,
     };
-    if let Some((name, _)) = krate.dependencies.iter().find(|(_, dependency)| is_proconio(dependency)) {
+    if let Some((name, _)) =
+        krate.dependencies.iter().find(|(_, dependency)| is_proconio(dependency))
+    {
         expand_list(tokens, name);
     }
 }
@@ -28,7 +30,8 @@ pub fn expand_attributes(tokens: &mut Vec<Token>, project: &Project, krate: &Cra
 fn expand_list(tokens: &mut Vec<Token>, proconio: &str) {
     let mut index = 0;
     while index < tokens.len() {
-        let name = tokens.at(index + 1).contents().last().filter(|_| attribute_len(tokens, index) == 2);
+        let name =
+            tokens.at(index + 1).contents().last().filter(|_| attribute_len(tokens, index) == 2);
         let is_fastout = name.is_some_and(|name| name.is("fastout"));
         let is_readable = name.is_some_and(|name| name.is("derive_readable"));
         match item_at(&tokens[index..]).filter(|_| is_fastout || is_readable) {
@@ -40,7 +43,9 @@ fn expand_list(tokens: &mut Vec<Token>, proconio: &str) {
                 token::replace(tokens, index..index + 2, Vec::new());
             }
             Some(item) if is_readable => match readable_struct(&item.tokens[2..], proconio) {
-                Some(code) => token::replace(tokens, index..index + item.tokens.len(), generated(&code)),
+                Some(code) => {
+                    token::replace(tokens, index..index + item.tokens.len(), generated(&code))
+                }
                 None => index += 1,
             },
             _ => {

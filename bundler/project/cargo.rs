@@ -49,9 +49,12 @@ pub fn discover(selection: &Selection, options: &Options) -> Result<Project> {
     let typed = selection.path.as_deref().unwrap_or(Path::new("."));
     let path = dunce::canonicalize(typed)
         .map_err(|cause| Error::new(format!("cannot open {}: {cause}", typed.display())))?;
-    let source = Some(path.as_path()).filter(|path| !path.is_dir() && !path.ends_with("Cargo.toml"));
+    let source =
+        Some(path.as_path()).filter(|path| !path.is_dir() && !path.ends_with("Cargo.toml"));
     let lone = || Ok(Project::lone(typed, None, options));
-    let Some(manifest) = path.ancestors().map(|up| up.join("Cargo.toml")).find(|file| file.is_file()) else {
+    let Some(manifest) =
+        path.ancestors().map(|up| up.join("Cargo.toml")).find(|file| file.is_file())
+    else {
         return if source.is_some() {
             lone()
         } else {
@@ -60,9 +63,12 @@ pub fn discover(selection: &Selection, options: &Options) -> Result<Project> {
         };
     };
     let members = metadata(&manifest, vec!["--no-deps".into()])?;
-    let Some((package, target)) = choose(&members, &manifest, source, selection)? else { return lone() };
+    let Some((package, target)) = choose(&members, &manifest, source, selection)? else {
+        return lone();
+    };
 
-    let mut flags: Vec<String> = selection.features.iter().map(|list| format!("--features={list}")).collect();
+    let mut flags: Vec<String> =
+        selection.features.iter().map(|list| format!("--features={list}")).collect();
     flags.extend(selection.no_default_features.then(|| "--no-default-features".into()));
     if !target.required_features.is_empty() {
         flags.push(format!("--features={}", target.required_features.join(",")));
@@ -80,7 +86,8 @@ pub fn discover(selection: &Selection, options: &Options) -> Result<Project> {
     graph.add(package, target, true)?;
 
     let local = graph.packages.iter().filter(|package| package.source.is_none());
-    let mut manifests: Vec<PathBuf> = local.map(|package| package.manifest_path.clone().into()).collect();
+    let mut manifests: Vec<PathBuf> =
+        local.map(|package| package.manifest_path.clone().into()).collect();
     manifests.push(metadata.workspace_root.join("Cargo.toml").into());
     manifests.push(metadata.workspace_root.join("Cargo.lock").into());
     let edition = options.edition.unwrap_or(year(target));
@@ -92,7 +99,8 @@ pub fn discover(selection: &Selection, options: &Options) -> Result<Project> {
         manifests,
         is_probed: false,
     };
-    let will_compile = options.will_check || project.crates.iter().any(|krate| krate.edition > Some(edition));
+    let will_compile =
+        options.will_check || project.crates.iter().any(|krate| krate.edition > Some(edition));
     let needs_compiler = project.crates.iter().zip(&graph.packages).any(|(krate, package)| {
         let has_script = package.targets.iter().any(Target::is_custom_build);
         !krate.is_proc_macro && (has_script || krate.edition.is_some_and(|own| own < edition))
@@ -106,7 +114,11 @@ pub fn discover(selection: &Selection, options: &Options) -> Result<Project> {
 
 fn metadata(manifest: &Path, flags: Vec<String>) -> Result<Metadata> {
     let folder = manifest.parent().unwrap_or(manifest);
-    let result = MetadataCommand::new().manifest_path(manifest).current_dir(folder).other_options(flags).exec();
+    let result = MetadataCommand::new()
+        .manifest_path(manifest)
+        .current_dir(folder)
+        .other_options(flags)
+        .exec();
     result.map_err(|error| {
         let failure = Error::new(format!("cargo cannot read {}", manifest.display()));
         match error {
@@ -123,12 +135,17 @@ fn choose<'a>(
     source: Option<&Path>,
     selection: &Selection,
 ) -> Result<Option<(&'a Package, &'a Target)>> {
-    let in_package = |package: &&Package| selection.package.as_ref().is_none_or(|name| package.name == *name);
+    let in_package =
+        |package: &&Package| selection.package.as_ref().is_none_or(|name| package.name == *name);
     let targets = members.packages.iter().filter(in_package);
-    let targets = targets.flat_map(|package| package.targets.iter().map(move |target| (package, target)));
-    let mut found: Vec<(&Package, &Target)> = targets.filter(|(_, target)| target.is_bin() || target.is_example()).collect();
+    let targets =
+        targets.flat_map(|package| package.targets.iter().map(move |target| (package, target)));
+    let mut found: Vec<(&Package, &Target)> =
+        targets.filter(|(_, target)| target.is_bin() || target.is_example()).collect();
     if let Some(source) = source {
-        let is_source = |target: &Target| dunce::canonicalize(&target.src_path).is_ok_and(|path| path == source);
+        let is_source = |target: &Target| {
+            dunce::canonicalize(&target.src_path).is_ok_and(|path| path == source)
+        };
         return Ok(found.into_iter().find(|(_, target)| is_source(target)));
     }
     if let (Some(name), true) = (&selection.package, found.is_empty()) {
@@ -144,10 +161,10 @@ fn choose<'a>(
         }
         found.retain(|(_, target)| target.name == *name);
     }
-    let preferences: [&dyn Fn(&Package, &Target) -> bool; 2] = [
-        &|package, _| package.manifest_path == manifest,
-        &|package, target| package.default_run.as_ref() == Some(&target.name),
-    ];
+    let preferences: [&dyn Fn(&Package, &Target) -> bool; 2] =
+        [&|package, _| package.manifest_path == manifest, &|package, target| {
+            package.default_run.as_ref() == Some(&target.name)
+        }];
     for prefers in preferences {
         if found.iter().any(|(package, target)| prefers(package, target)) {
             found.retain(|(package, target)| prefers(package, target));
@@ -155,11 +172,19 @@ fn choose<'a>(
     }
     match found[..] {
         [only] => Ok(Some(only)),
-        [] => Err(Error::new("there is no binary here").help("use --example NAME, or name a .rs file")),
+        [] => {
+            Err(Error::new("there is no binary here")
+                .help("use --example NAME, or name a .rs file"))
+        }
         _ => {
-            let names: Vec<&str> = found.iter().take(12).map(|(_, target)| target.name.as_str()).collect();
-            Err(Error::new(format!("{} programs could be meant, such as {}", found.len(), names.join(", ")))
-                .help("choose with --bin NAME or --package NAME, or name the source file"))
+            let names: Vec<&str> =
+                found.iter().take(12).map(|(_, target)| target.name.as_str()).collect();
+            Err(Error::new(format!(
+                "{} programs could be meant, such as {}",
+                found.len(),
+                names.join(", ")
+            ))
+            .help("choose with --bin NAME or --package NAME, or name the source file"))
         }
     }
 }
@@ -167,15 +192,24 @@ fn choose<'a>(
 /// The features of each package in this very build, by "name vVERSION". `cargo metadata` would add
 /// those that only tests, build scripts or other workspace members turn on.
 fn active_features(program: &Program) -> Result<BTreeMap<String, BTreeSet<String>>> {
-    let edges = if program.target.is_example() { "normal,dev,no-proc-macro" } else { "normal,no-proc-macro" };
+    let edges = if program.target.is_example() {
+        "normal,dev,no-proc-macro"
+    } else {
+        "normal,no-proc-macro"
+    };
     let mut command = program.cargo("tree");
     command.args(["--prefix=none", "--color=never", "--format={f}|{p}", "--edges", edges]);
-    let output = command.output().map_err(|cause| Error::new(format!("cannot run cargo: {cause}")))?;
+    let output =
+        command.output().map_err(|cause| Error::new(format!("cannot run cargo: {cause}")))?;
     if !output.status.success() {
-        return Err(Error::new("`cargo tree` failed").note(String::from_utf8_lossy(&output.stderr).trim()));
+        return Err(
+            Error::new("`cargo tree` failed").note(String::from_utf8_lossy(&output.stderr).trim())
+        );
     }
     let mut features: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
-    for (list, package) in String::from_utf8_lossy(&output.stdout).lines().filter_map(|line| line.split_once('|')) {
+    for (list, package) in
+        String::from_utf8_lossy(&output.stdout).lines().filter_map(|line| line.split_once('|'))
+    {
         let key = package.split(' ').take(2).collect::<Vec<_>>().join(" ");
         features.entry(key).or_default().extend(list.split(',').map(String::from));
     }
@@ -195,22 +229,35 @@ struct Graph<'a> {
 impl<'a> Graph<'a> {
     /// Adds a crate after all that it needs, and returns its index.
     fn add(&mut self, package: &'a Package, target: &'a Target, is_program: bool) -> Result<usize> {
-        let is_same = |(krate, known): (&Crate, &&Package)| known.id == package.id && krate.root == target.src_path;
+        let is_same = |(krate, known): (&Crate, &&Package)| {
+            known.id == package.id && krate.root == target.src_path
+        };
         if let Some(index) = self.crates.iter().zip(&self.packages).position(is_same) {
             return Ok(index);
         }
         let mut dependencies = BTreeMap::new();
-        let own_library = library_of(package).filter(|_| is_program).map(|own| (own.name.clone(), package));
-        let others = if target.is_proc_macro() { Vec::new() } else { self.dependencies(&package.id, target) };
+        let own_library =
+            library_of(package).filter(|_| is_program).map(|own| (own.name.clone(), package));
+        let others = if target.is_proc_macro() {
+            Vec::new()
+        } else {
+            self.dependencies(&package.id, target)
+        };
         for (name, dependency) in own_library.into_iter().chain(others) {
             let Some(library) = library_of(dependency) else { continue };
-            let names = [dependency.name.as_str(), &library.name, &name].map(|name| name.replace('-', "_"));
-            let is_provided = self.options.provided.iter().any(|provided| names.contains(&provided.replace('-', "_")));
+            let names =
+                [dependency.name.as_str(), &library.name, &name].map(|name| name.replace('-', "_"));
+            let is_provided = self
+                .options
+                .provided
+                .iter()
+                .any(|provided| names.contains(&provided.replace('-', "_")));
             if is_provided {
                 self.has_provided = true;
                 dependencies.insert(name, Dependency::Provided(names[1].clone()));
             } else if library.is_proc_macro() || self.features.contains_key(&key(dependency)) {
-                dependencies.insert(name, Dependency::Bundled(self.add(dependency, library, false)?));
+                dependencies
+                    .insert(name, Dependency::Bundled(self.add(dependency, library, false)?));
             }
         }
         let is_ours = package.name == "factmod";
@@ -218,7 +265,8 @@ impl<'a> Graph<'a> {
             self.features.get(&key(package)).is_some_and(|on| on.contains(feature))
                 || is_ours && self.options.portable && feature == "portable"
         };
-        let is_users = self.metadata.workspace_members.contains(&package.id) && (is_program || self.is_root(package));
+        let is_users = self.metadata.workspace_members.contains(&package.id)
+            && (is_program || self.is_root(package));
         self.crates.push(Crate {
             name: target.name.replace('-', "_"),
             root: target.src_path.clone().into(),
@@ -226,7 +274,11 @@ impl<'a> Graph<'a> {
             edition: (!is_ours).then(|| year(target)),
             is_proc_macro: target.is_proc_macro(),
             dependencies,
-            features: package.features.keys().map(|feature| (feature.clone(), is_on(feature))).collect(),
+            features: package
+                .features
+                .keys()
+                .map(|feature| (feature.clone(), is_on(feature)))
+                .collect(),
             environment: environment(package, target),
             folder: if self.metadata.workspace_members.contains(&package.id) {
                 self.metadata.workspace_root.clone().into()
@@ -247,7 +299,10 @@ impl<'a> Graph<'a> {
     fn dependencies(&self, id: &PackageId, target: &Target) -> Vec<(String, &'a Package)> {
         let metadata = self.metadata;
         let nodes = metadata.resolve.iter().flat_map(|resolve| &resolve.nodes);
-        let is_used = |kind| kind == DependencyKind::Normal || kind == DependencyKind::Development && target.is_example();
+        let is_used = |kind| {
+            kind == DependencyKind::Normal
+                || kind == DependencyKind::Development && target.is_example()
+        };
         let edges = nodes.filter(|node| node.id == *id).flat_map(|node| &node.deps);
         let edges = edges.filter(|edge| edge.dep_kinds.iter().any(|info| is_used(info.kind)));
         edges.map(|edge| (edge.name.clone(), &metadata[&edge.pkg])).collect()
@@ -267,7 +322,9 @@ pub fn folder_of(package: &Package) -> &Path {
 }
 
 fn library_of(package: &Package) -> Option<&Target> {
-    let is_library = |target: &&Target| target.is_lib() || target.is_rlib() || target.is_dylib() || target.is_proc_macro();
+    let is_library = |target: &&Target| {
+        target.is_lib() || target.is_rlib() || target.is_dylib() || target.is_proc_macro()
+    };
     package.targets.iter().find(is_library)
 }
 

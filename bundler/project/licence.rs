@@ -6,14 +6,18 @@ use cargo_metadata::Package;
 use std::path::{Path, PathBuf};
 
 const NEEDS_NO_NOTICE: [&str; 5] = ["CC0-1.0", "MIT-0", "0BSD", "Unlicense", "WTFPL"];
-const TITLES_THAT_NEED_NO_NOTICE: [&str; 3] = ["CC0 1.0 Universal", "MIT No Attribution", "unlicense.org"];
+const TITLES_THAT_NEED_NO_NOTICE: [&str; 3] =
+    ["CC0 1.0 Universal", "MIT No Attribution", "unlicense.org"];
 /// Longer licences, such as Apache's, are named in source files rather than quoted.
 const MAX_QUOTED_BYTES: usize = 4000;
 
 pub fn notice(package: &Package) -> Option<String> {
     let expression = package.license.as_ref();
-    let expression = expression.and_then(|text| spdx::Expression::parse_mode(text, spdx::ParseMode::LAX).ok());
-    let is_free = |need: &spdx::LicenseReq| need.license.id().is_some_and(|id| NEEDS_NO_NOTICE.contains(&id.name));
+    let expression =
+        expression.and_then(|text| spdx::Expression::parse_mode(text, spdx::ParseMode::LAX).ok());
+    let is_free = |need: &spdx::LicenseReq| {
+        need.license.id().is_some_and(|id| NEEDS_NO_NOTICE.contains(&id.name))
+    };
     if expression.is_some_and(|expression| expression.evaluate(is_free)) {
         return None;
     }
@@ -23,7 +27,8 @@ pub fn notice(package: &Package) -> Option<String> {
         None => nearest_files(folder, &["LICENSE", "LICENCE", "COPYING"]),
     };
     let texts: Vec<String> = files.iter().filter_map(|file| text_of(file)).collect();
-    let is_waiver = |text: &String| TITLES_THAT_NEED_NO_NOTICE.iter().any(|title| text.contains(title));
+    let is_waiver =
+        |text: &String| TITLES_THAT_NEED_NO_NOTICE.iter().any(|title| text.contains(title));
     if package.license.is_none() && texts.iter().all(is_waiver) {
         return None;
     }
@@ -38,7 +43,11 @@ pub fn notice(package: &Package) -> Option<String> {
     }
     if parts.len() == 1 {
         let lines = texts.iter().flat_map(|text| text.lines()).map(str::trim);
-        parts.extend(lines.filter(|line| line.starts_with("Copyright ") && !line.contains("yyyy")).map(String::from));
+        parts.extend(
+            lines
+                .filter(|line| line.starts_with("Copyright ") && !line.contains("yyyy"))
+                .map(String::from),
+        );
         if !package.authors.is_empty() {
             parts.push(format!("By {}.", package.authors.join(", ")));
         }
@@ -58,10 +67,16 @@ fn nearest_files(folder: &Path, prefixes: &[&str]) -> Vec<PathBuf> {
     let in_folder = |folder: &Path| {
         let entries = folder.read_dir().into_iter().flatten().flatten();
         let is_wanted = |name: String| prefixes.iter().any(|prefix| name.starts_with(prefix));
-        let entries = entries.filter(|entry| is_wanted(entry.file_name().to_string_lossy().to_uppercase()));
+        let entries =
+            entries.filter(|entry| is_wanted(entry.file_name().to_string_lossy().to_uppercase()));
         let mut files: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
         files.sort();
         files
     };
-    folder.ancestors().take(height + 1).map(in_folder).find(|files| !files.is_empty()).unwrap_or_default()
+    folder
+        .ancestors()
+        .take(height + 1)
+        .map(in_folder)
+        .find(|files| !files.is_empty())
+        .unwrap_or_default()
 }

@@ -6,22 +6,38 @@ use crate::error::{Error, Result};
 use cargo_metadata::diagnostic::{Applicability, Diagnostic, DiagnosticLevel};
 use cargo_metadata::{Message, Metadata, Package};
 
-/// These only ever warn in the newer edition, or the bundle allows them.
-const HARMLESS_LINTS: [&str; 3] = ["E0133", "unsafe_op_in_unsafe_fn", "static_mut_refs"];
+/// These only ever warn in the newer edition, or the bundler deals with them itself.
+const HARMLESS_LINTS: [&str; 4] = [
+    "E0133",
+    "unsafe_op_in_unsafe_fn",
+    "static_mut_refs",
+    "absolute_paths_not_starting_with_crate",
+];
 
 /// Runs `cargo check`, in a folder of its own so that the user's builds stay fresh.
-pub fn run(project: &mut Project, packages: &[&Package], program: &Program, metadata: &Metadata) -> Result<()> {
+pub fn run(
+    project: &mut Project,
+    packages: &[&Package],
+    program: &Program,
+    metadata: &Metadata,
+) -> Result<()> {
     let editions = [2018, 2021, 2024].into_iter().filter(|&year| year <= project.edition);
-    let mut flags: Vec<String> = editions.map(|year| format!("--force-warn=rust-{year}-compatibility")).collect();
+    let mut flags: Vec<String> =
+        editions.map(|year| format!("--force-warn=rust-{year}-compatibility")).collect();
     // Every other lint is silenced, so each warning that comes back is about editions.
     flags.push("--cap-lints=allow".into());
     let target_folder = metadata.target_directory.join("factmod").join(project.edition.to_string());
     let mut command = program.cargo("check");
-    command.arg(if program.target.is_example() { "--example" } else { "--bin" }).arg(&program.target.name);
+    command
+        .arg(if program.target.is_example() { "--example" } else { "--bin" })
+        .arg(&program.target.name);
     // Without -vv, cargo hides the warnings of fetched crates.
-    command.args(["-vv", "--message-format=json", "--keep-going", "--target-dir"]).arg(&target_folder);
+    command
+        .args(["-vv", "--message-format=json", "--keep-going", "--target-dir"])
+        .arg(&target_folder);
     command.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f")).env("CARGO_INCREMENTAL", "0");
-    let output = command.output().map_err(|cause| Error::new(format!("cannot run cargo: {cause}")))?;
+    let output =
+        command.output().map_err(|cause| Error::new(format!("cannot run cargo: {cause}")))?;
 
     let mut first_error = None;
     for message in Message::parse_stream(&output.stdout[..]).flatten() {
@@ -36,19 +52,24 @@ pub fn run(project: &mut Project, packages: &[&Package], program: &Program, meta
             }
             Message::CompilerArtifact(artifact) => {
                 let provided = Dependency::Provided(artifact.target.name.replace('-', "_"));
-                let mut dependencies = project.crates.iter().flat_map(|krate| krate.dependencies.values());
-                if let (Dependency::Provided(name), Some(file)) = (&provided, artifact.filenames.first())
+                let mut dependencies =
+                    project.crates.iter().flat_map(|krate| krate.dependencies.values());
+                if let (Dependency::Provided(name), Some(file)) =
+                    (&provided, artifact.filenames.first())
                     && dependencies.any(|dependency| *dependency == provided)
                 {
                     project.extern_arguments.push(format!("--extern={name}={file}"));
-                    project.extern_arguments.extend(file.parent().map(|folder| format!("-Ldependency={folder}")));
+                    project
+                        .extern_arguments
+                        .extend(file.parent().map(|folder| format!("-Ldependency={folder}")));
                 }
             }
             Message::CompilerMessage(found) if found.message.level == DiagnosticLevel::Error => {
                 first_error = first_error.or(found.message.rendered);
             }
             Message::CompilerMessage(found) => {
-                let mut crates = project.crates.iter().filter(|krate| krate.root == found.target.src_path);
+                let mut crates =
+                    project.crates.iter().filter(|krate| krate.root == found.target.src_path);
                 if crates.any(|krate| krate.edition.is_some_and(|own| own < project.edition))
                     && let Some((file, migration)) = migration(&found.message)
                     && let Ok(file) = dunce::canonicalize(metadata.workspace_root.join(file))
@@ -75,12 +96,21 @@ fn migration(warning: &Diagnostic) -> Option<(&str, Migration)> {
     }
     let place = warning.spans.iter().find(|span| span.is_primary)?;
     let is_certain = |child: &&Diagnostic| {
-        child.spans.iter().any(|span| span.suggestion_applicability == Some(Applicability::MachineApplicable))
+        child
+            .spans
+            .iter()
+            .any(|span| span.suggestion_applicability == Some(Applicability::MachineApplicable))
     };
     let spans = warning.children.iter().find(is_certain).map_or(&[][..], |fix| &fix.spans);
     let edits = spans.iter().filter_map(|span| {
-        Some((span.byte_start as usize..span.byte_end as usize, span.suggested_replacement.clone()?))
+        Some((
+            span.byte_start as usize..span.byte_end as usize,
+            span.suggested_replacement.clone()?,
+        ))
     });
     let (offset, message) = (place.byte_start as usize, warning.message.clone());
-    Some((&spans.first().unwrap_or(place).file_name, Migration { offset, message, edits: edits.collect() }))
+    Some((
+        &spans.first().unwrap_or(place).file_name,
+        Migration { offset, message, edits: edits.collect() },
+    ))
 }

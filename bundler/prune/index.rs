@@ -75,7 +75,9 @@ pub enum End {
     Module(ScopeId),
     Node(NodeId),
     /// From std or a crate that stays an import.
-    Foreign { may_be_trait: bool },
+    Foreign {
+        may_be_trait: bool,
+    },
     /// Perhaps nothing, perhaps from a foreign glob or an open scope.
     Unknown,
 }
@@ -102,7 +104,11 @@ pub struct Place {
 }
 
 impl<'a> Index<'a> {
-    pub fn new(project: &'a Project, loaded: &'a Loaded, expansions: &'a Arena<Vec<Token>>) -> Self {
+    pub fn new(
+        project: &'a Project,
+        loaded: &'a Loaded,
+        expansions: &'a Arena<Vec<Token>>,
+    ) -> Self {
         let count = project.crates.len();
         let mut index = Index {
             project,
@@ -158,7 +164,8 @@ impl<'a> Index<'a> {
 
     /// Such an item can only come out of a macro: the loader has removed the others.
     pub fn is_ruled_out(&self, item: &Item, place: Place) -> bool {
-        place.depth > 0 && load::is_ruled_out(item, &self.project.crates[self.scopes[place.scope].krate])
+        place.depth > 0
+            && load::is_ruled_out(item, &self.project.crates[self.scopes[place.scope].krate])
     }
 
     pub fn add_item(&mut self, item: Item<'a>, place: Place) {
@@ -167,7 +174,8 @@ impl<'a> Index<'a> {
         match item.keyword {
             "use" => self.add_imports(item, place),
             "extern" if rest.at(1).is("crate") => {
-                let id = self.add(Role::ExternCrate, item, place, Some(rest[rest.len() - 2].name()));
+                let id =
+                    self.add(Role::ExternCrate, item, place, Some(rest[rest.len() - 2].name()));
                 if item.attribute("macro_use").is_some() {
                     self.macro_crates[self.scopes[place.scope].krate].push(id);
                 }
@@ -190,7 +198,12 @@ impl<'a> Index<'a> {
                 let id = self.add(role, item, place, is_trait.then_some(name));
                 for member in items::split(body).filter_map(|(_, item)| item) {
                     let is_pinned = place.is_pinned || !matches!(member.keyword, "fn" | "const");
-                    self.add(Role::Member, member, Place { owner: Some(id), is_pinned, ..place }, None);
+                    self.add(
+                        Role::Member,
+                        member,
+                        Place { owner: Some(id), is_pinned, ..place },
+                        None,
+                    );
                     if is_trait {
                         self.trait_members.insert(member.name().name());
                     }
@@ -198,7 +211,9 @@ impl<'a> Index<'a> {
             }
             "macro_rules" => self.add_macro(item, place),
             "!" => self.add_call(item, place),
-            "struct" | "enum" | "union" | "type" => drop(self.add(Role::Type, item, place, Some(name))),
+            "struct" | "enum" | "union" | "type" => {
+                drop(self.add(Role::Type, item, place, Some(name)))
+            }
             _ => drop(self.add(Role::Value, item, place, Some(name).filter(|&name| name != "_"))),
         }
     }
@@ -215,7 +230,13 @@ impl<'a> Index<'a> {
         }
     }
 
-    pub fn add(&mut self, role: Role, item: Item<'a>, place: Place, name: Option<&'a str>) -> NodeId {
+    pub fn add(
+        &mut self,
+        role: Role,
+        item: Item<'a>,
+        place: Place,
+        name: Option<&'a str>,
+    ) -> NodeId {
         let id = self.nodes.len();
         let ends = vec![End::Node(id)];
         self.nodes.push(Node { role, item, leaf: None, place, children: Vec::new(), ends });
@@ -263,7 +284,10 @@ impl<'a> Index<'a> {
     }
 
     pub fn has_member(&self, owner: NodeId, name: &str) -> bool {
-        self.nodes[owner].children.iter().any(|&member| self.nodes[member].item.name().name() == name)
+        self.nodes[owner]
+            .children
+            .iter()
+            .any(|&member| self.nodes[member].item.name().name() == name)
     }
 
     /// Whether `end` is in the namespace of types and modules, where a path can go on.

@@ -16,10 +16,14 @@ impl<'a> Index<'a> {
                 let module = self.nodes[module].item;
                 let body = module.body().map_or(&[][..], Token::contents);
                 let mut inner_attributes = body[..items::skip_inner_attributes(body)].iter();
-                module.attribute("macro_use").is_some() || inner_attributes.any(|token| token.inner.at(0).is("macro_use"))
+                module.attribute("macro_use").is_some()
+                    || inner_attributes.any(|token| token.inner.at(0).is("macro_use"))
             })
         };
-        let reach = self.ancestors(place.scope).find(|scope| !lets_macros_out(scope)).unwrap_or(place.scope);
+        let reach = self
+            .ancestors(place.scope)
+            .find(|scope| !lets_macros_out(scope))
+            .unwrap_or(place.scope);
         self.scopes[reach].macros.entry(name).or_default().push(id);
         if item.attribute("macro_export").is_some() {
             let root = Place { scope: self.crate_of(id), owner: None, is_pinned: false, ..place };
@@ -46,17 +50,27 @@ impl<'a> Index<'a> {
         let (mut waiting, mut has_expanded) = (Vec::new(), false);
         while !self.pending.is_empty() {
             for call in std::mem::take(&mut self.pending) {
-                let (place, (path, arguments)) = (self.nodes[call].place, call_parts(&self.nodes[call].item));
+                let (place, (path, arguments)) =
+                    (self.nodes[call].place, call_parts(&self.nodes[call].item));
                 let macros = self.macros_in(&self.find_macro(&path, place.scope, place.position));
                 if macros.is_empty() {
                     waiting.push(call);
                 }
                 for definition in macros {
                     has_expanded = true;
-                    let inside = Place { owner: Some(call), is_pinned: true, depth: place.depth + 1, ..place };
+                    let inside = Place {
+                        owner: Some(call),
+                        is_pinned: true,
+                        depth: place.depth + 1,
+                        ..place
+                    };
                     let is_stand_in = self.project.crates[self.crate_of(definition)].is_proc_macro;
                     match expand(self.rules(definition), arguments, &mut self.budget) {
-                        Some(tokens) if inside.depth < MAX_DEPTH && !is_stand_in && is_all_items(&tokens) => {
+                        Some(tokens)
+                            if inside.depth < MAX_DEPTH
+                                && !is_stand_in
+                                && is_all_items(&tokens) =>
+                        {
                             self.add_items(self.expansions.alloc(tokens), inside);
                         }
                         _ => self.give_up_on(call),
@@ -79,7 +93,10 @@ impl<'a> Index<'a> {
     }
 
     pub fn macros_in(&self, found: &Found) -> Vec<NodeId> {
-        let nodes = found.ends.iter().filter_map(|end| if let End::Node(id) = *end { Some(id) } else { None });
+        let nodes = found
+            .ends
+            .iter()
+            .filter_map(|end| if let End::Node(id) = *end { Some(id) } else { None });
         nodes.filter(|&id| self.nodes[id].role == Role::Macro).collect()
     }
 
@@ -95,8 +112,11 @@ impl<'a> Index<'a> {
         if found.ends.iter().all(|&end| end == End::Unknown) {
             for &declaration in &self.macro_crates[self.scopes[scope].krate] {
                 if let [End::Module(other)] = self.nodes[declaration].ends[..] {
-                    let exported = self.look_in([other], name.name(), &|id| self.may_be_macro(id), None);
-                    for definition in self.macros_in(&exported).into_iter().filter(|&id| self.is_exported(id)) {
+                    let exported =
+                        self.look_in([other], name.name(), &|id| self.may_be_macro(id), None);
+                    for definition in
+                        self.macros_in(&exported).into_iter().filter(|&id| self.is_exported(id))
+                    {
                         found.nodes.push(definition);
                         found.ends.push(End::Node(definition));
                         found.head = Some(Head::Exported(definition));
@@ -116,9 +136,16 @@ impl<'a> Index<'a> {
     }
 
     /// Adds the latest definitions above `position`, and returns whether they hide all others.
-    pub fn add_textual_macros(&self, name: &str, scope: ScopeId, position: usize, found: &mut Found<'a>) -> bool {
+    pub fn add_textual_macros(
+        &self,
+        name: &str,
+        scope: ScopeId,
+        position: usize,
+        found: &mut Found<'a>,
+    ) -> bool {
         for scope in self.ancestors(scope) {
-            let mut earlier: Vec<NodeId> = self.scopes[scope].macros.get(name).cloned().unwrap_or_default();
+            let mut earlier: Vec<NodeId> =
+                self.scopes[scope].macros.get(name).cloned().unwrap_or_default();
             earlier.retain(|&id| self.nodes[id].place.position <= position);
             earlier.sort_by_key(|&id| self.nodes[id].place.position);
             for id in earlier.into_iter().rev() {
@@ -128,7 +155,10 @@ impl<'a> Index<'a> {
                 found.nodes.push(id);
                 found.ends.push(End::Node(id));
                 // A block's macros have no order here, and nor has a call from a macro's rules.
-                if !self.is_conditional(id) && !self.scopes[scope].is_block && position != usize::MAX {
+                if !self.is_conditional(id)
+                    && !self.scopes[scope].is_block
+                    && position != usize::MAX
+                {
                     return true;
                 }
             }
@@ -139,7 +169,9 @@ impl<'a> Index<'a> {
     /// Whether it is a library's `#[macro_export]`, which the bundle renames.
     pub fn is_exported(&self, id: NodeId) -> bool {
         let node = &self.nodes[id];
-        node.item.attribute("macro_export").is_some() && node.place.depth == 0 && self.crate_of(id) != self.project.user()
+        node.item.attribute("macro_export").is_some()
+            && node.place.depth == 0
+            && self.crate_of(id) != self.project.user()
     }
 }
 

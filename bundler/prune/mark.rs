@@ -47,7 +47,11 @@ pub struct Marker<'a> {
 
 pub fn mark(index: Index) -> Result<Plan> {
     let (names, count) = (Names::new(&index), index.project.crates.len());
-    let plan = Plan { modules: names.modules.clone(), additions: vec![Default::default(); count], ..Plan::default() };
+    let plan = Plan {
+        modules: names.modules.clone(),
+        additions: vec![Default::default(); count],
+        ..Plan::default()
+    };
     let mut marker = Marker {
         index,
         names,
@@ -87,22 +91,31 @@ impl<'a> Marker<'a> {
                     (needs.all_of, needs.traits)
                 }
                 _ => {
-                    let is_macro_source = node.role == Role::ExternCrate && node.item.attribute("macro_use").is_some();
-                    if is_macro_source && !matches!(node.ends[..], [End::Module(_)]) || self.index.acts_unnamed(id) {
+                    let is_macro_source = node.role == Role::ExternCrate
+                        && node.item.attribute("macro_use").is_some();
+                    if is_macro_source && !matches!(node.ends[..], [End::Module(_)])
+                        || self.index.acts_unnamed(id)
+                    {
                         self.add_rule(id, vec![vec![Fact::Used(self.index.crate_of(id))]]);
                     }
                     continue;
                 }
             };
-            let mut lists: Vec<Vec<Fact>> = all_of.iter().map(|any| any.iter().map(|&id| Fact::Live(id)).collect()).collect();
+            let mut lists: Vec<Vec<Fact>> =
+                all_of.iter().map(|any| any.iter().map(|&id| Fact::Live(id)).collect()).collect();
             if lists.is_empty() {
                 lists.push(vec![Fact::Used(self.index.crate_of(id))]);
             }
             for member in self.index.nodes[id].children.clone() {
                 let item = self.index.nodes[member].item;
-                let is_declared = |traits: &Vec<NodeId>| traits.iter().any(|&owner| owner == id || self.index.has_member(owner, item.name().name()));
+                let is_declared = |traits: &Vec<NodeId>| {
+                    traits.iter().any(|&owner| {
+                        owner == id || self.index.has_member(owner, item.name().name())
+                    })
+                };
                 let mut lists = lists.clone();
-                if matches!(item.keyword, "fn" | "const") && traits.as_ref().is_none_or(is_declared) {
+                if matches!(item.keyword, "fn" | "const") && traits.as_ref().is_none_or(is_declared)
+                {
                     self.of_traits.extend(traits.is_some().then_some(member));
                     lists.push(vec![Fact::Mentioned(item.name().name())]);
                 } else if traits.is_some() {
@@ -167,7 +180,10 @@ impl<'a> Marker<'a> {
     pub fn mention(&mut self, name: &'a str, scope: ScopeId) {
         self.mention_anywhere(name);
         if self.index.trait_members.contains(name) && self.trait_lookups.insert((scope, name)) {
-            self.keep_traits(scope, |index, end| matches!(end, End::Node(id) if index.has_member(id, name)));
+            self.keep_traits(
+                scope,
+                |index, end| matches!(end, End::Node(id) if index.has_member(id, name)),
+            );
         }
     }
 
@@ -198,7 +214,8 @@ impl<'a> Marker<'a> {
                 self.learn(Fact::Used(self.index.scopes[scope].krate));
                 for id in self.index.scopes[scope].items.clone() {
                     let ends = self.index.nodes[id].ends.clone();
-                    if self.index.nodes[id].role != Role::Impl || scope == self.index.project.user() {
+                    if self.index.nodes[id].role != Role::Impl || scope == self.index.project.user()
+                    {
                         self.keep(id);
                     }
                     if self.index.scopes[scope].krate != self.index.project.user() {
@@ -217,7 +234,10 @@ impl<'a> Marker<'a> {
         if role == Role::Call {
             // A call that came out of another stands or falls with that one.
             let calls = std::iter::successors(Some(id), |&id| self.index.nodes[id].place.owner);
-            let outermost = calls.take_while(|&id| self.index.nodes[id].role == Role::Call).last().unwrap_or(id);
+            let outermost = calls
+                .take_while(|&id| self.index.nodes[id].role == Role::Call)
+                .last()
+                .unwrap_or(id);
             if let Some(trimmed) = self.index.trimmable(outermost) {
                 self.untrimmed.extend((outermost == id).then_some(trimmed));
                 place.owner.into_iter().for_each(|owner| self.keep(owner));
@@ -226,7 +246,8 @@ impl<'a> Marker<'a> {
             }
         }
         let is_pinned = |&child: &NodeId| self.index.nodes[child].place.is_pinned;
-        let tied: Vec<NodeId> = node.children.iter().copied().filter(is_pinned).chain(place.owner).collect();
+        let tied: Vec<NodeId> =
+            node.children.iter().copied().filter(is_pinned).chain(place.owner).collect();
         tied.into_iter().for_each(|other| self.keep(other));
         self.learn(Fact::Used(self.index.crate_of(id)));
         if self.of_traits.contains(&id) {
@@ -247,7 +268,9 @@ impl<'a> Marker<'a> {
             }
             Role::Macro => {
                 if self.index.is_exported(id) {
-                    self.plan.replacements.insert(item.name().key(), self.names.of_macro(&self.index, id));
+                    self.plan
+                        .replacements
+                        .insert(item.name().key(), self.names.of_macro(&self.index, id));
                 }
                 Ok(())
             }
@@ -266,8 +289,12 @@ impl<'a> Marker<'a> {
 
     fn finish(mut self) -> Plan {
         let is_live = |id| self.facts.contains(&Fact::Live(id));
-        let nodes = || self.index.nodes.iter().enumerate().filter(|(_, node)| node.role != Role::Export);
-        let live: FxHashSet<Key> = nodes().filter(|&(id, _)| is_live(id)).map(|(_, node)| node.item.tokens[0].key()).collect();
+        let nodes =
+            || self.index.nodes.iter().enumerate().filter(|(_, node)| node.role != Role::Export);
+        let live: FxHashSet<Key> = nodes()
+            .filter(|&(id, _)| is_live(id))
+            .map(|(_, node)| node.item.tokens[0].key())
+            .collect();
         for (_, node) in nodes().filter(|&(id, _)| !is_live(id)) {
             let key = node.item.tokens[0].key();
             if live.contains(&key) {
@@ -277,10 +304,17 @@ impl<'a> Marker<'a> {
             }
         }
         let called: FxHashSet<NodeId> = self.expanded.iter().map(|call| call.0).collect();
-        for (id, _) in nodes().filter(|&(id, node)| node.role == Role::Macro && node.place.depth == 0 && is_live(id) && !called.contains(&id)) {
+        for (id, _) in nodes().filter(|&(id, node)| {
+            node.role == Role::Macro
+                && node.place.depth == 0
+                && is_live(id)
+                && !called.contains(&id)
+        }) {
             walk(self.index.rules(id), &mut |list, i| self.plan.inert.extend([list[i].origin]));
         }
-        self.plan.is_used = (0..self.index.trees.len()).map(|krate| self.facts.contains(&Fact::Used(krate))).collect();
+        self.plan.is_used = (0..self.index.trees.len())
+            .map(|krate| self.facts.contains(&Fact::Used(krate)))
+            .collect();
         self.plan
     }
 }

@@ -45,7 +45,8 @@ struct Query<'q, 'a> {
 
 impl<'a> Index<'a> {
     pub fn resolve_imports(&mut self, first: NodeId) {
-        let is_import = |&id: &NodeId| matches!(self.nodes[id].role, Role::Import | Role::ExternCrate);
+        let is_import =
+            |&id: &NodeId| matches!(self.nodes[id].role, Role::Import | Role::ExternCrate);
         let imports: Vec<NodeId> = (first..self.nodes.len()).filter(is_import).collect();
         for _ in 0..MAX_ROUNDS {
             let mut has_changed = false;
@@ -64,8 +65,16 @@ impl<'a> Index<'a> {
         let node = &self.nodes[id];
         let Some(leaf) = &node.leaf else {
             let (name, krate) = (node.item.rest().at(2), self.crate_of(id));
-            let own = || Found { ends: vec![End::Module(krate)], head: Some(Head::Crate(krate)), ..Found::default() };
-            return if name.is("self") { own() } else { self.dependency(krate, name.name()).unwrap_or_default() };
+            let own = || Found {
+                ends: vec![End::Module(krate)],
+                head: Some(Head::Crate(krate)),
+                ..Found::default()
+            };
+            return if name.is("self") {
+                own()
+            } else {
+                self.dependency(krate, name.name()).unwrap_or_default()
+            };
         };
         let mut found = self.follow(node.place.scope, &leaf.path, Some(id));
         if let [name] = leaf.path[..] {
@@ -114,27 +123,43 @@ impl<'a> Index<'a> {
     }
 
     /// What the first segment of a path means.
-    fn start(&self, scope: ScopeId, first: &'a Token, is_global: bool, goes_on: bool, import: Option<NodeId>) -> Found<'a> {
+    fn start(
+        &self,
+        scope: ScopeId,
+        first: &'a Token,
+        is_global: bool,
+        goes_on: bool,
+        import: Option<NodeId>,
+    ) -> Found<'a> {
         let (krate, name) = (self.scopes[scope].krate, first.name());
         let module = |module| Found { ends: vec![End::Module(module)], ..Found::default() };
         match name {
             "crate" => return module(krate),
-            "$crate" => return module(self.sources.file(first.origin).map_or(krate, |file| file.krate)),
+            "$crate" => {
+                return module(self.sources.file(first.origin).map_or(krate, |file| file.krate));
+            }
             "self" => return module(self.module_of(scope)),
             "super" => return module(self.outer_module(self.module_of(scope))),
             _ => {}
         }
         let accepts = |id| !goes_on || self.may_be_type(id);
-        let in_root = || Found { head: Some(Head::Inside(krate)), ..self.look_in([krate], name, &accepts, import) };
+        let in_root = || Found {
+            head: Some(Head::Inside(krate)),
+            ..self.look_in([krate], name, &accepts, import)
+        };
         let edition = self.project.crates[krate].edition;
         let starts_at_root = is_global || import.is_some();
-        if starts_at_root && edition == Some(2015) && self.project.edition == 2015 {
+        if starts_at_root && edition == Some(2015) {
             let found = in_root();
             if found.ends.iter().any(|&end| end != End::Unknown) {
                 return found;
             }
         }
-        let mut found = if is_global { Found::default() } else { self.look_around(scope, name, &accepts, import) };
+        let mut found = if is_global {
+            Found::default()
+        } else {
+            self.look_around(scope, name, &accepts, import)
+        };
         if (goes_on || import.is_some()) && !found.ends.iter().any(|&end| self.is_type(end)) {
             if let Some(outside) = self.extern_prelude(krate, name) {
                 found.ends.retain(|&end| end != End::Unknown);
@@ -178,7 +203,13 @@ impl<'a> Index<'a> {
     }
 
     /// Looks in `scope` and the blocks around it, up to their module.
-    pub fn look_around(&self, scope: ScopeId, name: &str, accepts: &dyn Fn(NodeId) -> bool, skip: Option<NodeId>) -> Found<'a> {
+    pub fn look_around(
+        &self,
+        scope: ScopeId,
+        name: &str,
+        accepts: &dyn Fn(NodeId) -> bool,
+        skip: Option<NodeId>,
+    ) -> Found<'a> {
         let blocks = self.ancestors(scope).take_while(|&scope| self.scopes[scope].is_block);
         self.look_in(blocks.chain([self.module_of(scope)]), name, accepts, skip)
     }
@@ -190,7 +221,14 @@ impl<'a> Index<'a> {
         accepts: &dyn Fn(NodeId) -> bool,
         skip: Option<NodeId>,
     ) -> Found<'a> {
-        let mut query = Query { name, from: 0, accepts, skip, seen: FxHashMap::default(), found: Found::default() };
+        let mut query = Query {
+            name,
+            from: 0,
+            accepts,
+            skip,
+            seen: FxHashMap::default(),
+            found: Found::default(),
+        };
         for scope in scopes {
             query.from = scope;
             self.collect(scope, &mut query);
@@ -208,7 +246,10 @@ impl<'a> Index<'a> {
         let mut has_it = scope.is_open;
         query.found.ends.extend(has_it.then_some(End::Unknown));
         for &node in scope.names.get(query.name).into_iter().flatten() {
-            if query.skip != Some(node) && (query.accepts)(node) && self.is_visible(node, query.from) {
+            if query.skip != Some(node)
+                && (query.accepts)(node)
+                && self.is_visible(node, query.from)
+            {
                 query.found.nodes.push(node);
                 query.found.ends.extend(&self.nodes[node].ends);
                 has_it = true;
@@ -232,7 +273,10 @@ impl<'a> Index<'a> {
                 };
                 if is_there {
                     query.found.nodes.push(glob);
-                    query.found.ends.extend((!matches!(end, End::Module(_))).then_some(End::Unknown));
+                    query
+                        .found
+                        .ends
+                        .extend((!matches!(end, End::Module(_))).then_some(End::Unknown));
                     has_it = true;
                 }
             }
@@ -242,13 +286,20 @@ impl<'a> Index<'a> {
     }
 
     fn has_variant(&self, owner: NodeId, name: &str) -> bool {
-        self.nodes[owner].item.body().is_some_and(|body| body.inner.iter().any(|token| token.name() == name))
+        self.nodes[owner]
+            .item
+            .body()
+            .is_some_and(|body| body.inner.iter().any(|token| token.name() == name))
     }
 
     fn is_visible(&self, id: NodeId, from: ScopeId) -> bool {
-        let Some(node) = self.nodes.get(id).filter(|node| node.place.scope != from) else { return true };
-        let (visibility, scope) = (&node.item.tokens[node.item.after_attributes..], node.place.scope);
-        let is_whole = node.role == Role::Export || matches!(node.item.keyword, "!" | "extern") && node.role == Role::Value;
+        let Some(node) = self.nodes.get(id).filter(|node| node.place.scope != from) else {
+            return true;
+        };
+        let (visibility, scope) =
+            (&node.item.tokens[node.item.after_attributes..], node.place.scope);
+        let is_whole = node.role == Role::Export
+            || matches!(node.item.keyword, "!" | "extern") && node.role == Role::Value;
         let within = match visibility.at(1).inner.at(0).name() {
             _ if is_whole => return true,
             _ if !visibility.at(0).is("pub") => scope,

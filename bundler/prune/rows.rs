@@ -44,19 +44,39 @@ impl<'a> Index<'a> {
             }
         }
         let dead_rows = rows(without_end(call_parts(&node.item).1));
-        (2..=MAX_ROWS).contains(&dead_rows.len()).then_some(Trimmed { call, leaves, live_leaves: None, dead_rows })
+        (2..=MAX_ROWS).contains(&dead_rows.len()).then_some(Trimmed {
+            call,
+            leaves,
+            live_leaves: None,
+            dead_rows,
+        })
     }
 
     /// Adds the text of each item that the call makes.
-    fn expand_fully(&mut self, path: &[&Token], arguments: &[Token], place: Place, texts: &mut FxHashSet<String>) -> Option<()> {
-        let [definition] = self.macros_in(&self.find_macro(path, place.scope, place.position))[..] else { return None };
-        let tokens = expand(self.rules(definition), arguments, &mut self.budget).filter(|_| place.depth < MAX_DEPTH)?;
+    fn expand_fully(
+        &mut self,
+        path: &[&Token],
+        arguments: &[Token],
+        place: Place,
+        texts: &mut FxHashSet<String>,
+    ) -> Option<()> {
+        let [definition] = self.macros_in(&self.find_macro(path, place.scope, place.position))[..]
+        else {
+            return None;
+        };
+        let tokens = expand(self.rules(definition), arguments, &mut self.budget)
+            .filter(|_| place.depth < MAX_DEPTH)?;
         for (range, item) in items::split(&tokens) {
             match item {
                 Some(item) if self.is_ruled_out(&item, Place { depth: 1, ..place }) => {}
                 Some(item) if item.keyword == "!" => {
                     let (path, arguments) = call_parts(&item);
-                    self.expand_fully(&path, arguments, Place { depth: place.depth + 1, ..place }, texts)?;
+                    self.expand_fully(
+                        &path,
+                        arguments,
+                        Place { depth: place.depth + 1, ..place },
+                        texts,
+                    )?;
                 }
                 Some(item) => texts.extend([text_of(item.tokens)]),
                 None => tokens[range.start].is(";").then_some(())?,
@@ -69,59 +89,84 @@ impl<'a> Index<'a> {
 impl Marker<'_> {
     /// Chooses the rows again if more of the items have become live, and keeps what those need.
     pub fn trim(&mut self, trimmed: &mut Trimmed) -> Result<()> {
-        let count_live = |marker: &Self, leaves: &[NodeId]| leaves.iter().filter(|&&leaf| marker.is_live(leaf)).count();
+        let count_live = |marker: &Self, leaves: &[NodeId]| {
+            leaves.iter().filter(|&&leaf| marker.is_live(leaf)).count()
+        };
         let live_leaves = count_live(self, &trimmed.leaves);
         if trimmed.live_leaves == Some(live_leaves) {
             return Ok(());
         }
         let node = &self.index.nodes[trimmed.call];
         let (item, place, (path, arguments)) = (node.item, node.place, call_parts(&node.item));
-        let texts: Vec<String> = trimmed.leaves.iter().map(|&leaf| text_of(self.index.nodes[leaf].item.tokens)).collect();
+        let texts: Vec<String> = trimmed
+            .leaves
+            .iter()
+            .map(|&leaf| text_of(self.index.nodes[leaf].item.tokens))
+            .collect();
         let mut made: FxHashSet<String> = texts.iter().cloned().collect();
         let candidates = std::mem::take(&mut trimmed.dead_rows);
         for row in candidates.into_iter().filter(|_| live_leaves < texts.len()) {
             trimmed.dead_rows.push(row);
-            let (shorter, mut fewer) = (runs(arguments, &trimmed.dead_rows).concat(), FxHashSet::default());
+            let (shorter, mut fewer) =
+                (runs(arguments, &trimmed.dead_rows).concat(), FxHashSet::default());
             let expands = self.index.expand_fully(&path, &shorter, place, &mut fewer).is_some();
-            let has_live = trimmed.leaves.iter().zip(&texts).all(|(&leaf, text)| !self.is_live(leaf) || fewer.contains(text));
+            let has_live = trimmed
+                .leaves
+                .iter()
+                .zip(&texts)
+                .all(|(&leaf, text)| !self.is_live(leaf) || fewer.contains(text));
             if expands && has_live && fewer.is_subset(&made) && fewer.len() < made.len() {
                 made = fewer;
             } else {
                 trimmed.dead_rows.pop();
             }
         }
-        for (&leaf, _) in trimmed.leaves.iter().zip(&texts).filter(|(_, text)| made.contains(*text)) {
+        for (&leaf, _) in trimmed.leaves.iter().zip(&texts).filter(|(_, text)| made.contains(*text))
+        {
             self.keep(leaf);
         }
         trimmed.live_leaves = Some(count_live(self, &trimmed.leaves));
         let context = Context::new(&self.index, trimmed.call);
         self.wake(place.scope);
         self.scan(&item.tokens[..item.after_attributes], context)?;
-        runs(arguments, &trimmed.dead_rows).into_iter().try_for_each(|run| self.scan_call(&path, run, context))
+        runs(arguments, &trimmed.dead_rows)
+            .into_iter()
+            .try_for_each(|run| self.scan_call(&path, run, context))
     }
 
     pub fn drop_rows(&mut self, trimmed: &Trimmed) {
         let arguments = call_parts(&self.index.nodes[trimmed.call].item).1;
-        self.plan.dead_items.extend(trimmed.dead_rows.iter().map(|row| (arguments[row.start].key(), row.len())));
+        self.plan
+            .dead_items
+            .extend(trimmed.dead_rows.iter().map(|row| (arguments[row.start].key(), row.len())));
     }
 }
 
 fn rows(arguments: &[Token]) -> Vec<Range<usize>> {
     let starts_line = |i: usize| arguments[i].lead.contains('\n');
     let has_lines = (1..arguments.len()).any(starts_line);
-    let starts_row = |&i: &usize| if has_lines { starts_line(i) } else { arguments.before(i, 1).is(",") };
-    let bounds: Vec<usize> = [0].into_iter().chain((1..arguments.len()).filter(starts_row)).chain([arguments.len()]).collect();
+    let starts_row =
+        |&i: &usize| if has_lines { starts_line(i) } else { arguments.before(i, 1).is(",") };
+    let bounds: Vec<usize> = [0]
+        .into_iter()
+        .chain((1..arguments.len()).filter(starts_row))
+        .chain([arguments.len()])
+        .collect();
     bounds.windows(2).map(|pair| pair[0]..pair[1]).collect()
 }
 
 /// What lies around the ascending `gaps`.
 fn runs<'t>(tokens: &'t [Token], gaps: &[Range<usize>]) -> Vec<&'t [Token]> {
     let starts = [0].into_iter().chain(gaps.iter().map(|gap| gap.end));
-    starts.zip(gaps.iter().map(|gap| gap.start).chain([tokens.len()])).map(|(start, end)| &tokens[start..end]).collect()
+    starts
+        .zip(gaps.iter().map(|gap| gap.start).chain([tokens.len()]))
+        .map(|(start, end)| &tokens[start..end])
+        .collect()
 }
 
+/// The same whether or not matching split a `>>`.
 fn text_of(tokens: &[Token]) -> String {
     let mut printer = Printer::default();
     printer.minified(tokens);
-    printer.text
+    printer.text.replace("> >", ">>").replace("> >", ">>")
 }

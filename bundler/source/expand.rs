@@ -28,7 +28,9 @@ pub fn expand(rules: &[Token], arguments: &[Token], budget: &mut usize) -> Optio
     }
     let groups: Vec<&Token> = rules.iter().filter(|token| token.kind == Kind::Group).collect();
     let split = split_closers(arguments);
-    let mut attempts = groups.chunks_exact(2).flat_map(|rule| [Some(arguments), split.as_deref()].map(|input| (rule, input)));
+    let mut attempts = groups
+        .chunks_exact(2)
+        .flat_map(|rule| [Some(arguments), split.as_deref()].map(|input| (rule, input)));
     attempts.find_map(|(rule, input)| {
         let mut captures = Captures::default();
         (matches(rule[0].contents(), input?, &mut captures)? == input?.len()).then(|| {
@@ -85,7 +87,11 @@ fn repetition(tokens: &[Token], index: usize) -> Option<(&[Token], Option<&Token
 }
 
 /// Matches `pattern` against a prefix of `input`, and returns its length.
-fn matches<'a>(pattern: &'a [Token], input: &'a [Token], captures: &mut Captures<'a>) -> Option<usize> {
+fn matches<'a>(
+    pattern: &'a [Token],
+    input: &'a [Token],
+    captures: &mut Captures<'a>,
+) -> Option<usize> {
     let (mut index, mut used) = (0, 0);
     while index < pattern.len() {
         if let Some((body, separator, operator, end)) = repetition(pattern, index) {
@@ -95,7 +101,8 @@ fn matches<'a>(pattern: &'a [Token], input: &'a [Token], captures: &mut Captures
                 if separator.is_some_and(|separator| !input[used].is(&separator.text)) {
                     break;
                 }
-                let (start, mut round) = (used + usize::from(separator.is_some()), Captures::default());
+                let (start, mut round) =
+                    (used + usize::from(separator.is_some()), Captures::default());
                 match matches(body, &input[start..], &mut round) {
                     Some(len) if len > 0 => used = start + len,
                     _ => break,
@@ -116,7 +123,10 @@ fn matches<'a>(pattern: &'a [Token], input: &'a [Token], captures: &mut Captures
         } else if pattern[index].is("$") && pattern.at(index + 2).is(":") {
             let specifier = pattern.at(index + 3).text.trim_end_matches("_2021");
             let len = fragment_len(specifier, &input[used..])?;
-            captures.insert(&pattern[index + 1].text, Capture::One(specifier, &input[used..used + len]));
+            captures.insert(
+                &pattern[index + 1].text,
+                Capture::One(specifier, &input[used..used + len]),
+            );
             (index, used) = (index + 4, used + len);
         } else {
             let (wanted, found) = (&pattern[index], input.get(used)?);
@@ -145,7 +155,9 @@ fn fragment_len(specifier: &str, input: &[Token]) -> Option<usize> {
         "block" => one_if(first.is("{")),
         "item" => Some(item_at(&flatten_for_length(input))?.tokens.len()),
         "literal" if first.is("-") => Some(1 + fragment_len(specifier, &input[1..])?),
-        "literal" if first.kind == Kind::Fragment => fragment_len(specifier, &first.inner).and(Some(1)),
+        "literal" if first.kind == Kind::Fragment => {
+            fragment_len(specifier, &first.inner).and(Some(1))
+        }
         "literal" => one_if(first.kind == Kind::Literal || first.is_any(&["true", "false"])),
         "expr" | "stmt" => parsed_len(input, |input| input.parse::<syn::Expr>().map(drop)),
         "ty" | "path" => parsed_len(input, |input| input.parse::<syn::Type>().map(drop)),
@@ -198,7 +210,9 @@ fn to_trees(token: &Token) -> Option<Vec<TokenTree>> {
         (Kind::Doc | Kind::End, _) => return Some(Vec::new()),
         (Kind::Punct, text) => {
             let spacing = |i| if i + 1 < text.len() { Spacing::Joint } else { Spacing::Alone };
-            return Some(text.char_indices().map(|(i, c)| Punct::new(c, spacing(i)).into()).collect());
+            return Some(
+                text.char_indices().map(|(i, c)| Punct::new(c, spacing(i)).into()).collect(),
+            );
         }
         (Kind::Ident, text) if !text.starts_with("r#") => {
             return Some(vec![Ident::new(text.trim_start_matches('$'), Span::call_site()).into()]);
@@ -271,7 +285,8 @@ fn variable<'c, 'a>(
     captures: &'c Captures<'a>,
     rounds: &[usize],
 ) -> Option<&'c Capture<'a>> {
-    let whole = captures.get(tokens.at(index + 1).text.as_str()).filter(|_| tokens[index].is("$"))?;
+    let whole =
+        captures.get(tokens.at(index + 1).text.as_str()).filter(|_| tokens[index].is("$"))?;
     rounds.iter().try_fold(whole, |capture, &round| match capture {
         Capture::Many(each) => each.get(round),
         Capture::One(..) => Some(capture),

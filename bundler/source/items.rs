@@ -94,7 +94,11 @@ pub fn angle_step(token: &Token) -> isize {
 }
 
 /// The first token from `start` that passes `test` outside all angle brackets.
-pub fn find_outside_angles(tokens: &[Token], start: usize, test: impl Fn(usize) -> bool) -> Option<usize> {
+pub fn find_outside_angles(
+    tokens: &[Token],
+    start: usize,
+    test: impl Fn(usize) -> bool,
+) -> Option<usize> {
     let mut depth = 0;
     (start..tokens.len()).find(|&index| {
         let is_found = depth <= 0 && test(index);
@@ -166,6 +170,7 @@ pub fn split(tokens: &[Token]) -> impl Iterator<Item = (Range<usize>, Option<Ite
 
 /// The names of a path, after its leading `::` if it has one.
 pub fn segments(path: &[Token]) -> Vec<&Token> {
-    let is_segment = |(i, token): &(usize, &Token)| token.kind == Kind::Ident || *i == 0 && token.is("::");
+    let is_segment =
+        |(i, token): &(usize, &Token)| token.kind == Kind::Ident || *i == 0 && token.is("::");
     path.iter().enumerate().filter(is_segment).map(|(_, token)| token).collect()
 }

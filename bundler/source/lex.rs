@@ -75,7 +75,9 @@ impl Lexer<'_> {
             }
             let rest = &self.text[range.start..];
             let mut token = match &tree {
-                _ if rest.starts_with("//") || rest.starts_with("/*") => self.take(Kind::Doc, range),
+                _ if rest.starts_with("//") || rest.starts_with("/*") => {
+                    self.take(Kind::Doc, range)
+                }
                 TokenTree::Group(group) if group.delimiter() != Delimiter::None => {
                     self.take(Kind::Group, range.start..range.start + 1)
                 }
@@ -137,7 +139,8 @@ struct Chain {
 
 impl Chain {
     fn add(&mut self, previous: Option<&Token>, token: &Token) -> usize {
-        let starts_anew = (token.kind == Kind::Ident || token.is("#")) && !token.is_any(&["else", "as"]);
+        let starts_anew =
+            (token.kind == Kind::Ident || token.is("#")) && !token.is_any(&["else", "as"]);
         if token.is_any(&[";", "=>"]) || starts_anew && previous.is_some_and(|last| last.is("{")) {
             *self = Chain::default();
         } else if token.is(",") {

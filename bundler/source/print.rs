@@ -39,11 +39,17 @@ impl Printer {
         }
         self.quoting.insert("stringify".into());
         loop {
-            let quotes = |list: &[Token], i: usize| list.is_call(i) && self.quoting.contains(list[i].name());
-            let callers = definitions.iter().filter(|(_, body)| any(body, &quotes)).map(|found| found.0);
-            let renamed = aliases.iter().filter(|(old, _)| self.quoting.contains(*old)).map(|alias| alias.1);
-            let new: Vec<String> =
-                callers.chain(renamed).filter(|name| !self.quoting.contains(*name)).map(Into::into).collect();
+            let quotes =
+                |list: &[Token], i: usize| list.is_call(i) && self.quoting.contains(list[i].name());
+            let callers =
+                definitions.iter().filter(|(_, body)| any(body, &quotes)).map(|found| found.0);
+            let renamed =
+                aliases.iter().filter(|(old, _)| self.quoting.contains(*old)).map(|alias| alias.1);
+            let new: Vec<String> = callers
+                .chain(renamed)
+                .filter(|name| !self.quoting.contains(*name))
+                .map(Into::into)
+                .collect();
             if new.is_empty() {
                 return;
             }
@@ -79,10 +85,14 @@ impl Printer {
 
     pub fn minified(&mut self, tokens: &[Token]) {
         for (i, token) in tokens.iter().enumerate() {
-            let is_quoted = tokens.before(i, 1).is("!") && self.quoting.contains(tokens.before(i, 2).name())
+            let is_quoted = tokens.before(i, 1).is("!")
+                && self.quoting.contains(tokens.before(i, 2).name())
                 || tokens.is_macro_group(i) && self.quoting.contains(tokens.before(i, 1).name());
             // `1.` would be a float.
-            if token.is(".") && tokens.before(i, 1).kind == Kind::Literal && tokens.at(i + 1).kind != Kind::Ident {
+            if token.is(".")
+                && tokens.before(i, 1).kind == Kind::Literal
+                && tokens.at(i + 1).kind != Kind::Ident
+            {
                 self.raw(" ");
             }
             self.token(token, if is_quoted { Self::spaced } else { Self::minified });
@@ -104,7 +114,9 @@ impl Printer {
     fn token(&mut self, token: &Token, inner: fn(&mut Self, &[Token])) {
         match token.kind {
             Kind::End => {}
-            Kind::Fragment if token.text != "expr" || token.inner.len() == 1 => inner(self, &token.inner),
+            Kind::Fragment if token.text != "expr" || token.inner.len() == 1 => {
+                inner(self, &token.inner)
+            }
             Kind::Fragment | Kind::Group => {
                 let is_group = token.kind == Kind::Group;
                 self.push(Kind::Group, if is_group { &token.text } else { "(" }, token.origin);
@@ -117,7 +129,10 @@ impl Printer {
     }
 
     fn close_line_comment(&mut self) {
-        if self.last.is_some_and(|(kind, start)| kind == Kind::Doc && self.text[start..].starts_with("//")) {
+        if self
+            .last
+            .is_some_and(|(kind, start)| kind == Kind::Doc && self.text[start..].starts_with("//"))
+        {
             self.raw("\n");
         }
     }

@@ -126,7 +126,9 @@ pub trait Tokens {
     }
     /// Whether `name!(...)` starts at `index`.
     fn is_call(&self, index: usize) -> bool {
-        self.at(index + 1).is("!") && self.at(index + 2).kind == Kind::Group && self.at(index).is_name()
+        self.at(index + 1).is("!")
+            && self.at(index + 2).kind == Kind::Group
+            && self.at(index).is_name()
     }
     /// Whether `macro_rules! name {...}` starts at `index`.
     fn is_definition(&self, index: usize) -> bool {

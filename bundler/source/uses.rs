@@ -52,7 +52,8 @@ pub fn without(tree: &[Token], is_dead: &impl Fn(&Token) -> bool) -> Vec<Token> 
     if !last.is("{") {
         return if is_dead(last) { Vec::new() } else { tree.to_vec() };
     }
-    let branches = last.contents().split(|token| token.is(",")).map(|branch| without(branch, is_dead));
+    let branches =
+        last.contents().split(|token| token.is(",")).map(|branch| without(branch, is_dead));
     let mut branches: Vec<Vec<Token>> = branches.filter(|branch| !branch.is_empty()).collect();
     for (i, branch) in branches.iter_mut().enumerate() {
         branch[0].lead = if i == 0 { "" } else { " " }.into();

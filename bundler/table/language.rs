@@ -36,8 +36,13 @@ impl Language {
 
     pub fn check_function_name(self, name: &str) -> Result<()> {
         let is_allowed = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_';
-        if !name.starts_with(|c: char| c.is_ascii_lowercase()) || !name.chars().all(is_allowed) || name.split('_').any(str::is_empty) {
-            return Err(Error::usage(format!("--name {name:?} is not a function name in snake_case")));
+        if !name.starts_with(|c: char| c.is_ascii_lowercase())
+            || !name.chars().all(is_allowed)
+            || name.split('_').any(str::is_empty)
+        {
+            return Err(Error::usage(format!(
+                "--name {name:?} is not a function name in snake_case"
+            )));
         }
         let reserved = [RESERVED_IN_RUST, RESERVED_IN_CPP, RESERVED_IN_PYTHON][self as usize];
         let is_keyword = self == Language::Rust && syn::parse_str::<syn::Ident>(name).is_err();
@@ -51,14 +56,27 @@ impl Language {
     pub fn minify(self, text: &str) -> String {
         let (header, code) = text.split_once("\n\n").unwrap_or(("", text));
         let mut printer = Printer::default();
-        if self == Language::Rust && let Ok((tokens, _)) = lex(code, 0) {
+        if self == Language::Rust
+            && let Ok((tokens, _)) = lex(code, 0)
+        {
             printer.minified(&tokens);
         } else {
             let comment = if self == Language::Python { "# " } else { "// " };
-            for line in code.lines().filter(|line| !line.is_empty() && !line.trim_start().starts_with(comment)) {
-                let depth = if self == Language::Python { (line.len() - line.trim_start().len()) / 4 } else { 0 };
+            for line in code
+                .lines()
+                .filter(|line| !line.is_empty() && !line.trim_start().starts_with(comment))
+            {
+                let depth = if self == Language::Python {
+                    (line.len() - line.trim_start().len()) / 4
+                } else {
+                    0
+                };
                 // A packed string has no spaces.
-                printer.raw(&format!("{}{}\n", " ".repeat(depth), line.trim_start().replace(", ", ",")));
+                printer.raw(&format!(
+                    "{}{}\n",
+                    " ".repeat(depth),
+                    line.trim_start().replace(", ", ",")
+                ));
             }
         }
         printer.end_line();
@@ -68,14 +86,24 @@ impl Language {
     /// Has the C++ compiler or Python look at `text`.
     pub fn check_foreign(self, text: &str) -> Result<()> {
         let (program, arguments) = match self {
-            Language::Cpp => (std::env::var("CXX").unwrap_or("c++".into()), ["-fsyntax-only", "-xc++"]),
-            _ => (if cfg!(windows) { "python" } else { "python3" }.into(), ["-c", "import ast, sys; ast.parse(open(sys.argv[1], 'rb').read())"]),
+            Language::Cpp => {
+                (std::env::var("CXX").unwrap_or("c++".into()), ["-fsyntax-only", "-xc++"])
+            }
+            _ => (
+                if cfg!(windows) { "python" } else { "python3" }.into(),
+                ["-c", "import ast, sys; ast.parse(open(sys.argv[1], 'rb').read())"],
+            ),
         };
-        let failed = |cause| Error::new(format!("cannot run {program} to check the table: {cause}"));
+        let failed =
+            |cause| Error::new(format!("cannot run {program} to check the table: {cause}"));
         let mut file = tempfile::NamedTempFile::new().map_err(failed)?;
         file.write_all(text.as_bytes()).map_err(failed)?;
-        let output = Command::new(&program).args(arguments).arg(file.path()).output().map_err(failed)?;
-        let refusal = || Error::new(format!("{program} refuses the table")).note(String::from_utf8_lossy(&output.stderr).trim());
+        let output =
+            Command::new(&program).args(arguments).arg(file.path()).output().map_err(failed)?;
+        let refusal = || {
+            Error::new(format!("{program} refuses the table"))
+                .note(String::from_utf8_lossy(&output.stderr).trim())
+        };
         output.status.success().then_some(()).ok_or_else(refusal)
     }
 }

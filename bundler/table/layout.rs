@@ -21,7 +21,9 @@ impl Layout {
     pub fn new(modulus: u64, block: Option<u64>, max_n: Option<u64>, is_packed: bool) -> Self {
         let (is_prime, zero_from) = (factmod::is_prime(modulus), zero_from(modulus));
         let layout = Layout { modulus, block: 1, max_n, is_packed, is_prime, zero_from };
-        let default = || 10u64.pow((layout.last_n() / DEFAULT_ENTRIES).checked_ilog10().map_or(0, |log| log + 1));
+        let default = || {
+            10u64.pow((layout.last_n() / DEFAULT_ENTRIES).checked_ilog10().map_or(0, |log| log + 1))
+        };
         Layout { block: block.unwrap_or_else(default), ..layout }
     }
 
@@ -62,19 +64,28 @@ impl Layout {
         let least = (self.last_n() / spans).saturating_add(1);
         let is_enough = |layout: &Layout| layout.entry_count() <= entries;
         let blocks = [least.max(2) - 1, least, least.saturating_mul(2)];
-        blocks.map(|block| Layout { block, ..self }).into_iter().find(is_enough).unwrap_or(Layout { block: u64::MAX, ..self })
+        blocks
+            .map(|block| Layout { block, ..self })
+            .into_iter()
+            .find(is_enough)
+            .unwrap_or(Layout { block: u64::MAX, ..self })
     }
 
     pub fn entries(&self) -> Result<Vec<u64>> {
         let max_n = "or cover only the n that you need, with --max-n";
         if self.entry_count() > MAX_ENTRIES {
-            let (entries, block) = (count(self.entry_count()), self.with_entries(MAX_ENTRIES).block);
-            return Err(Error::new(format!("the table would have {entries} entries, and the limit is {}", count(MAX_ENTRIES)))
-                .help(format!("use --block {block} or more, {max_n}")));
+            let (entries, block) =
+                (count(self.entry_count()), self.with_entries(MAX_ENTRIES).block);
+            return Err(Error::new(format!(
+                "the table would have {entries} entries, and the limit is {}",
+                count(MAX_ENTRIES)
+            ))
+            .help(format!("use --block {block} or more, {max_n}")));
         }
         let points: Vec<u64> = (0..self.entry_count()).map(|index| index * self.block).collect();
-        factmod::try_factorials_mod(&points, self.modulus)
-            .map_err(|cause| Error::new(format!("too much work: {cause}")).help("use --max-n 1e15 or less"))
+        factmod::try_factorials_mod(&points, self.modulus).map_err(|cause| {
+            Error::new(format!("too much work: {cause}")).help("use --max-n 1e15 or less")
+        })
     }
 }
 

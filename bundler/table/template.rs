@@ -11,7 +11,15 @@ macro_rules! built_in {
 }
 
 const BUILT_IN: [(&str, &str); 9] = built_in!(
-    "rust-plain", "rust-packed", "rust-frame", "cpp-plain", "cpp-packed", "cpp-frame", "python-plain", "python-packed", "python-frame"
+    "rust-plain",
+    "rust-packed",
+    "rust-frame",
+    "cpp-plain",
+    "cpp-packed",
+    "cpp-frame",
+    "python-plain",
+    "python-packed",
+    "python-frame"
 );
 
 /// Far below MSVC's limit of 16,380 characters in a literal.
@@ -38,7 +46,11 @@ impl Template {
     pub fn built_in(language: Language, is_packed: bool) -> Result<Self> {
         let name = format!("{}-{}", language.name(), if is_packed { "packed" } else { "plain" });
         let texts = BUILT_IN.iter().filter(|(name, _)| name.starts_with(language.name()));
-        Template::new(name, texts.map(|&(name, text)| (name.into(), text.replace("\r\n", "\n"))).collect(), false)
+        Template::new(
+            name,
+            texts.map(|&(name, text)| (name.into(), text.replace("\r\n", "\n"))).collect(),
+            false,
+        )
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -71,7 +83,10 @@ impl Template {
             let width = (layout.modulus - 1).max(1).ilog(DIGITS) as usize + 1;
             let per_row = PACKED_ROW_CHARACTERS / width;
             context.insert("width", &width);
-            context.insert("rows", &entries.chunks(per_row).map(|row| pack(row, width)).collect::<Vec<_>>());
+            context.insert(
+                "rows",
+                &entries.chunks(per_row).map(|row| pack(row, width)).collect::<Vec<_>>(),
+            );
             per_row
         } else {
             let per_row = PLAIN_ROW_CHARACTERS / (layout.modulus.ilog10() as usize + 3);
@@ -83,7 +98,10 @@ impl Template {
             context.insert("entries", entries);
         } else {
             context.insert("support", &settings.support);
-            context.insert("is_cut", &layout.max_n.is_some_and(|max_n| max_n < layout.zero_from.saturating_sub(1)));
+            context.insert(
+                "is_cut",
+                &layout.max_n.is_some_and(|max_n| max_n < layout.zero_from.saturating_sub(1)),
+            );
             context.insert("is_wide", &(layout.modulus > 1 << 32));
         }
         self.engine.render(&self.name, &context).map_err(|error| located(&error, &self.name))
@@ -96,15 +114,23 @@ const DIGITS: u64 = 90;
 /// trigraphs and the backslash, so the text needs no escapes in any of the languages.
 fn pack(entries: &[u64], width: usize) -> String {
     let digits: Vec<char> = ('#'..='~').filter(|c| !matches!(c, '?' | '\\')).collect();
-    let digit = |entry: u64, place: usize| digits[(entry / DIGITS.pow(place as u32) % DIGITS) as usize];
-    entries.iter().flat_map(|&entry| (0..width).rev().map(move |place| digit(entry, place))).collect()
+    let digit =
+        |entry: u64, place: usize| digits[(entry / DIGITS.pow(place as u32) % DIGITS) as usize];
+    entries
+        .iter()
+        .flat_map(|&entry| (0..width).rev().map(move |place| digit(entry, place)))
+        .collect()
 }
 
 fn located(error: &tera::Error, name: &str) -> Error {
     match error.kind() {
         ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report) => {
             let span = report.span();
-            Error::new(format!("in the template: {}", report.message())).at(format!("{name}:{}:{}", span.start_line, span.start_col + 1))
+            Error::new(format!("in the template: {}", report.message())).at(format!(
+                "{name}:{}:{}",
+                span.start_line,
+                span.start_col + 1
+            ))
         }
         _ => Error::new(format!("in the template {name}: {error}")),
     }
