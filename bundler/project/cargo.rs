@@ -128,6 +128,8 @@ fn metadata(manifest: &Path, flags: Vec<String>) -> Result<Metadata> {
     })
 }
 
+type Preference<'a> = &'a dyn Fn(&Package, &Target) -> bool;
+
 /// `None` if `source` is a file that no package builds.
 fn choose<'a>(
     members: &'a Metadata,
@@ -161,7 +163,7 @@ fn choose<'a>(
         }
         found.retain(|(_, target)| target.name == *name);
     }
-    let preferences: [&dyn Fn(&Package, &Target) -> bool; 2] =
+    let preferences: [Preference; 2] =
         [&|package, _| package.manifest_path == manifest, &|package, target| {
             package.default_run.as_ref() == Some(&target.name)
         }];

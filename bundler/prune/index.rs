@@ -212,7 +212,7 @@ impl<'a> Index<'a> {
             "macro_rules" => self.add_macro(item, place),
             "!" => self.add_call(item, place),
             "struct" | "enum" | "union" | "type" => {
-                drop(self.add(Role::Type, item, place, Some(name)))
+                self.add(Role::Type, item, place, Some(name));
             }
             _ => drop(self.add(Role::Value, item, place, Some(name).filter(|&name| name != "_"))),
         }

@@ -74,11 +74,10 @@ impl<'a> Marker<'a> {
                     if !token.is_name()
                         || previous.is("$")
                         || Some(token.key()) == context.own_name => {}
-                Kind::Ident if previous.is(".") => {
-                    if context.in_macro || next.is_any(&["(", "::"]) {
-                        self.mention(token.name(), context.scope);
-                    }
-                }
+                // A field.
+                Kind::Ident
+                    if previous.is(".") && !context.in_macro && !next.is_any(&["(", "::"]) => {}
+                Kind::Ident if previous.is(".") => self.mention(token.name(), context.scope),
                 // A member of an impl or a trait that cannot be pruned.
                 Kind::Ident if previous.is("fn") || previous.is("const") && next.is(":") => {
                     self.mention_anywhere(token.name());

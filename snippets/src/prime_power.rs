@@ -41,7 +41,7 @@ impl PrimePower {
             self.tabulate();
         }
         let k = k.min(n - k);
-        let (above, below) = if self.flat.is_empty() && k < p.min(1 << 22).max(200) {
+        let (above, below) = if self.flat.is_empty() && k < p.clamp(200, 1 << 22) {
             (self.short_p_free(n - k, n), self.short_p_free(0, k))
         } else {
             (self.p_free(n), mul_mod(self.p_free(k), self.p_free(n - k), m))

@@ -129,7 +129,9 @@ pub fn is_available(is_there: bool, what: &str) -> bool {
     if !is_there {
         assert!(std::env::var_os("CI").is_none(), "CI needs {what}");
         // Past the test harness, which would hide it.
-        writeln!(std::io::stderr(), "SKIPPED the checks that need {what}").unwrap();
+        std::io::stderr()
+            .write_all(format!("SKIPPED the checks that need {what}\n").as_bytes())
+            .unwrap();
     }
     is_there
 }
