@@ -1,6 +1,7 @@
 //! Carries out a plan: each crate's tree becomes a module, without its unused items.
 
 mod attributes;
+mod flatten;
 mod notices;
 mod render;
 mod rewrite;
@@ -44,6 +45,8 @@ pub struct Library {
     pub notice: String,
     /// One `mod` item.
     pub tokens: Vec<Token>,
+    /// The same without its inner modules, if it is the built-in crate.
+    flat: Option<Vec<Token>>,
 }
 
 pub fn link(project: &Project, loaded: Loaded, plan: &Plan) -> Result<Bundle> {
@@ -72,7 +75,8 @@ pub fn link(project: &Project, loaded: Loaded, plan: &Plan) -> Result<Bundle> {
             if krate.edition.is_none() { "unused" } else { "warnings, unused, static_mut_refs" };
         let mut tokens = generated(&format!("#[allow({lints}{denied})]\npub mod {name}"));
         tokens.push(braces(body, Origin::GENERATED));
-        libraries.push(Library { name, notice, tokens });
+        let flat = krate.is_embedded.then(|| flatten::flatten(&tokens));
+        libraries.push(Library { name, notice, tokens, flat });
     }
 
     let (mut hazards, mut survivors) = (loaded.hazards, Vec::new());

@@ -37,7 +37,7 @@ impl Bundle {
                 "\n"
             });
             printer.raw(&library.notice);
-            print(&mut printer, &library.tokens, style);
+            print(&mut printer, library.flat.as_ref().unwrap_or(&library.tokens), style);
         }
         printer.end_line();
         Rendered { text: printer.text, origins: printer.origins }

@@ -75,8 +75,12 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn mul(self, a: __m256d, b: __m256d) -> __m256d {
         // The FMA gives exactly what rounding took from the product.
-        let rounded = unsafe { _mm256_mul_pd(a, b) };
+        let rounded = self.exact(a, b);
         self.add(self.reduce(rounded), unsafe { _mm256_fmsub_pd(a, b, rounded) })
+    }
+    #[inline(always)]
+    fn exact(self, a: __m256d, b: __m256d) -> __m256d {
+        unsafe { _mm256_mul_pd(a, b) }
     }
     #[inline(always)]
     fn reduce(self, a: __m256d) -> __m256d {

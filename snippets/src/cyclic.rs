@@ -150,10 +150,10 @@ impl<L: Lanes> Channel<L> {
                 for (slots, words) in [(head, whole), (tail, &padded[..])] {
                     for (slot, words) in slots.iter_mut().zip(words.chunks_exact(L::WIDTH)) {
                         *slot = if modulus <= ring.modulus {
-                            lanes.numbers(|i| words[i])
+                            lanes.set(|i| words[i])
                         } else {
-                            let high = lanes.mul(lanes.numbers(|i| words[i] >> 32), two_to_32);
-                            lanes.add(high, lanes.numbers(|i| words[i] & 0xffff_ffff))
+                            let high = lanes.mul(lanes.set(|i| words[i] >> 32), two_to_32);
+                            lanes.add(high, lanes.set(|i| words[i] & 0xffff_ffff))
                         };
                     }
                 }
@@ -172,7 +172,7 @@ impl<L: Lanes> Channel<L> {
                 // The pointwise product was scaled once.
                 let mut scale = lanes.factor(ring, L::scaled(ring, inverse_len));
                 for (channel, &inverse) in earlier.iter().zip(inverses) {
-                    let raise = lanes.numbers(|_| channel.ring.modulus);
+                    let raise = lanes.set(|_| channel.ring.modulus);
                     for (slot, &word) in work.iter_mut().zip(&channel.work) {
                         let lower = lanes.sub(lanes.to_numbers(word), raise);
                         *slot = lanes.sub(lanes.mul(*slot, scale), lower);

@@ -10,7 +10,6 @@
 use super::cyclic::{Cyclic, cyclic};
 use super::modular::{invert, with_sign};
 use super::montgomery::Montgomery;
-use super::walk::{WHEELS, Walker};
 
 pub struct Extrapolator {
     ring: Montgomery,
@@ -26,12 +25,13 @@ impl Extrapolator {
     /// Prepares for at most `max_samples` samples, with transforms of at most `max_len`.
     pub fn new(ring: Montgomery, max_samples: usize, max_len: usize) -> Self {
         let convolver = cyclic(ring.modulus, max_len, max_samples);
-        let (inverses, chunk) = (Vec::with_capacity(max_len), Vec::with_capacity(max_len));
+        // Once glibc has freed a block this large, it keeps our pages for the next call.
+        let (inverses, chunk) = (Vec::with_capacity(8 * max_len.min(1 << 18)), Vec::new());
         Extrapolator { ring, max_len, convolver, inverses, first_inverse: 1, chunk }
     }
 
-    /// Hands `sink` the values f(start), ..., f(end - 1) in order. Needs `start >= N`, and every
-    /// integer in `1..end` to be invertible. Spoils `samples`.
+    /// Hands `sink` the values f(start), ..., f(end - 1) in order, each over C(start, N). Needs
+    /// `start >= N`, and every integer in `1..end` to be invertible. Spoils `samples`.
     pub fn run(&mut self, samples: &mut [u64], start: u64, end: u64, sink: &mut dyn FnMut(&[u64])) {
         let (ring, n, max_len) = (self.ring, samples.len(), self.max_len);
         let len_from = |t: u64| (n + (end - t) as usize - 1).next_power_of_two().clamp(16, max_len);
@@ -40,12 +40,6 @@ impl Extrapolator {
 
         // The factor before the sum, over the R^2 of the inverses, times R.
         let mut scale = ring.mul(n as u64 % ring.modulus, 1);
-        if start > n as u64 {
-            let walker = Walker { ring, wheel: &WHEELS[0] };
-            let below = invert(walker.product(0, n as u64), ring.modulus);
-            let above = walker.product(start - n as u64, start);
-            scale = ring.times(scale, ring.times(above, below));
-        }
         let mut t = start;
         while t < end {
             let len = len_from(t);

@@ -38,16 +38,17 @@ impl Reader {
         while !byte.is_ascii_digit() {
             // The last three are a byte-order mark.
             let is_blank = matches!(byte, b'\t'..=b'\r' | b' ' | 0xef | 0xbb | 0xbf);
-            assert!(is_blank, "expected another unsigned number in the input");
+            assert!(is_blank, "expected another unsigned number");
             byte = self.byte();
         }
         let mut number: u64 = 0;
         while byte.is_ascii_digit() {
-            let next = number.checked_mul(10).and_then(|n| n.checked_add((byte - b'0') as u64));
-            number = next.expect("a number in the input is over 2^64 - 1");
+            let digit = (byte - b'0') as u64;
+            assert!(number <= (u64::MAX - digit) / 10, "an input is over 2^64 - 1");
+            number = number * 10 + digit;
             byte = self.byte();
         }
-        assert!(byte <= b' ', "expected white space after a number in the input");
+        assert!(byte <= b' ', "expected white space after a number");
         number
     }
 
@@ -115,16 +116,14 @@ impl Writer {
         if self.buffer.len() > BUFFER - 48 {
             self.flush();
         }
-        let (mut text, mut start) = ([ending; 48], 20);
-        while start == 20 || number > 0 {
-            start -= 1;
-            text[start] = b'0' + (number % 10) as u8;
+        let start = self.buffer.len();
+        self.buffer.push(ending);
+        while number >= 10 {
+            self.buffer.push(b'0' + (number % 10) as u8);
             number /= 10;
         }
-        // A copy of fixed length is much faster than one of just the digits.
-        let end = self.buffer.len() + 21 - start;
-        self.buffer.extend_from_slice(&text[start..start + 24]);
-        self.buffer.truncate(end);
+        self.buffer.push(b'0' + number as u8);
+        self.buffer[start..].reverse();
     }
 
     fn flush(&mut self) {

@@ -16,19 +16,26 @@ pub trait Lanes: Copy {
     /// The same back end, for another modulus.
     fn modulo(self, ring: &Montgomery) -> Self;
     /// Runs `work`, which must be `#[inline(always)]`, with the back end's instructions enabled.
-    fn run<T>(self, work: impl FnOnce() -> T) -> T;
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
     /// Puts `word(i)` into lane `i`.
     fn gather(self, word: impl Fn(usize) -> u64) -> Self::Vector;
     /// The memory of `vectors`.
     fn words(vectors: &[Self::Vector]) -> &[u64];
     /// Turns words below 2^52 into numbers.
-    fn to_numbers(self, words: Self::Vector) -> Self::Vector;
+    fn to_numbers(self, words: Self::Vector) -> Self::Vector {
+        words
+    }
     /// Turns numbers within `q` of zero into words, `q` greater.
     fn to_words(self, numbers: Self::Vector) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Needs `|ab| < 2^51 q`, and leaves at most `q/2 + |ab| / 2^52`.
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The plain product, which must be below 2^51.
+    fn exact(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Needs `|a| < 2^52`, and leaves the same residue at about `q/2` or less.
     fn reduce(self, a: Self::Vector) -> Self::Vector;
     /// Transposes four vectors of four lanes.
@@ -38,7 +45,7 @@ pub trait Lanes: Copy {
 
     /// Puts `number(i)`, below 2^52, into lane `i`.
     #[inline(always)]
-    fn numbers(self, number: impl Fn(usize) -> u64) -> Self::Vector {
+    fn set(self, number: impl Fn(usize) -> u64) -> Self::Vector {
         self.to_numbers(self.gather(number))
     }
 
@@ -50,7 +57,7 @@ pub trait Lanes: Copy {
     /// The same in every lane, reduced.
     #[inline(always)]
     fn factor(self, ring: &Montgomery, value: u64) -> Self::Vector {
-        self.reduce(self.numbers(|_| Self::scaled(ring, value)))
+        self.reduce(self.set(|_| Self::scaled(ring, value)))
     }
 }
 
@@ -67,19 +74,11 @@ impl Lanes for Scalar {
     fn modulo(self, ring: &Montgomery) -> Self {
         Scalar(*ring)
     }
-    #[inline(always)]
-    fn run<T>(self, work: impl FnOnce() -> T) -> T {
-        work()
-    }
-    #[inline(always)]
     fn gather(self, word: impl Fn(usize) -> u64) -> u64 {
         word(0)
     }
     fn words(vectors: &[u64]) -> &[u64] {
         vectors
-    }
-    fn to_numbers(self, words: u64) -> u64 {
-        words
     }
     fn to_words(self, numbers: u64) -> u64 {
         numbers.wrapping_add(self.0.modulus)
@@ -96,7 +95,9 @@ impl Lanes for Scalar {
         let quotient = a.wrapping_mul(b.wrapping_mul(self.0.inverse));
         high(a, b).wrapping_sub(high(quotient, self.0.modulus))
     }
-    #[inline(always)]
+    fn exact(self, a: u64, b: u64) -> u64 {
+        a.wrapping_mul(b)
+    }
     fn reduce(self, a: u64) -> u64 {
         self.mul(a, self.0.radix)
     }

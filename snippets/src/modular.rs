@@ -72,24 +72,17 @@ pub fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
 /// assert_eq!(factmod::inverse_mod(4, 10), None);
 /// ```
 pub fn inverse_mod(a: u64, modulus: u64) -> Option<u64> {
-    // Euclid's cofactors alternate in sign, so only their sizes are kept.
-    let (mut larger, mut smaller) = ((modulus, 0), (a % modulus, 1));
-    let mut negative = false;
-    while smaller.0 > 1 {
-        let next = (larger.0 % smaller.0, larger.1 + larger.0 / smaller.0 * smaller.1);
-        larger = std::mem::replace(&mut smaller, next);
-        negative = !negative;
-    }
-    match smaller {
-        (1, size) => Some(if negative { modulus - size } else { size }),
-        _ if modulus == 1 => Some(0),
-        _ => None,
-    }
+    Some(invert(a % modulus, modulus) % modulus).filter(|&x| mul_mod(a, x, modulus) == 1 % modulus)
 }
 
-/// The inverse of a value that has one whenever the caller's modulus is as documented.
+/// The inverse of an `a` below `modulus` that has one, by Euclid's algorithm.
 pub(crate) fn invert(a: u64, modulus: u64) -> u64 {
-    inverse_mod(a, modulus).expect("the modulus must be prime")
+    let (mut larger, mut smaller) = ((modulus, 0), (a, 1));
+    while smaller.0 > 1 {
+        let next = (larger.0 % smaller.0, larger.1 - (larger.0 / smaller.0) as i128 * smaller.1);
+        larger = std::mem::replace(&mut smaller, next);
+    }
+    (smaller.1 + if smaller.1 < 0 { modulus as i128 } else { 0 }) as u64
 }
 
 /// Returns `(-1)^exponent * value`, for `value` below `modulus`.

@@ -24,26 +24,26 @@ impl Montgomery {
     }
 
     /// Returns `wide / R`, for `wide` below `modulus * R`.
-    #[inline(always)]
+    #[inline]
     pub fn reduce(&self, wide: u128) -> u64 {
         let multiple = (wide as u64).wrapping_mul(self.inverse) as u128 * self.modulus as u128;
         sub_mod((wide >> 64) as u64, (multiple >> 64) as u64, self.modulus)
     }
 
     /// Returns `a * b / R`. One of the two must be below the modulus.
-    #[inline(always)]
+    #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         self.reduce(a as u128 * b as u128)
     }
 
     /// Returns `a * R`.
-    #[inline(always)]
+    #[inline]
     pub fn encode(&self, a: u64) -> u64 {
         self.mul(a, self.radix_squared)
     }
 
     /// Returns `a * b`.
-    #[inline(always)]
+    #[inline]
     pub fn times(&self, a: u64, b: u64) -> u64 {
         self.mul(a, self.encode(b))
     }

@@ -39,7 +39,7 @@ impl<L: Lanes> Ntt<L> {
         lanes.run(
             #[inline(always)]
             || {
-                let start = lanes.reduce(lanes.numbers(|lane| L::scaled(ring, first[lane])));
+                let start = lanes.reduce(lanes.set(|lane| L::scaled(ring, first[lane])));
                 let mut roots = vec![start; max_len / 2 / L::WIDTH];
                 let mut known = 1;
                 while known < roots.len() {
@@ -139,12 +139,12 @@ impl<L: Lanes> Ntt<L> {
                 [lanes.gather(|_| outer), lanes.gather(|_| inner[0]), lanes.gather(|_| inner[1])];
             let (low, high) = block.split_at_mut(size / 2);
             let ((a, b), (c, d)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
-            for i in 0..size / 4 {
-                let out = butterfly::<L, SPLIT>(lanes, [a[i], b[i], c[i], d[i]], roots, reduce);
-                a[i] = out[0];
-                b[i] = out[1];
-                c[i] = out[2];
-                d[i] = out[3];
+            for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter_mut().zip(d)) {
+                let out = butterfly::<L, SPLIT>(lanes, [*a, *b, *c, *d], roots, reduce);
+                *a = out[0];
+                *b = out[1];
+                *c = out[2];
+                *d = out[3];
             }
         }
     }

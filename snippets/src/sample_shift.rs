@@ -5,7 +5,9 @@
 
 use super::convolution::reduced;
 use super::extrapolate::Extrapolator;
+use super::modular::invert;
 use super::montgomery::Montgomery;
+use super::range::range_product;
 
 /// Returns `f(start), ..., f(start + count - 1)` modulo the prime `p`, where `f` has degree below
 /// `samples.len()` and `f(i) = samples[i]`.
@@ -35,9 +37,13 @@ pub fn shift_samples(samples: &[u64], start: u64, count: usize, p: u64) -> Vec<u
         } else {
             let run = (p - point).min(count as u64 - done);
             let len = (known + (run as usize - 1).min(known.max(2048))).next_power_of_two();
-            let mut extrapolator = Extrapolator::new(Montgomery::new(p), known, len.max(16));
+            let ring = Montgomery::new(p);
+            let mut extrapolator = Extrapolator::new(ring, known, len.max(16));
             let sink = &mut |chunk: &[u64]| values.extend_from_slice(chunk);
-            extrapolator.run(&mut samples.clone(), point, point + run, sink);
+            let below = invert(range_product(0, known as u64, p), p);
+            let binomial = ring.times(range_product(point - known as u64, point, p), below);
+            let mut scaled: Vec<u64> = samples.iter().map(|&y| ring.times(y, binomial)).collect();
+            extrapolator.run(&mut scaled, point, point + run, sink);
         }
     }
     values

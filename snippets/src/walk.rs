@@ -46,7 +46,8 @@ impl Walker {
         if end - start < 24 || ring.modulus >> 63 == 1 {
             return (start..end).fold(1, |product, i| ring.times(product, self.wheel.number(i)));
         }
-        if end - start > 1 << 23 {
+        let reach = (end - start) / 16 * self.wheel.span;
+        if reach.saturating_mul(reach) > ring.modulus.max(1 << 25) {
             let middle = start + (end - start) / 2;
             return ring.times(self.product(start, middle), self.product(middle, end));
         }
@@ -70,48 +71,51 @@ impl Walker {
     }
 
     /// Pairs the numbers around a centre c. The pair (c + x)(c + e - x) is c(c + e) - x(x - e): a
-    /// residue less something small, which two additions step along with no reduction. With at
-    /// most 2^23 numbers, x < 2^24, so every factor is below 2^50 or the modulus.
+    /// residue less something small, which two additions step along with no reduction. `product`
+    /// keeps x^2, and so each pair, within the modulus or 2^25.
     #[inline(always)]
     fn mirrored_product<L: Lanes>(&self, lanes: L, start: u64, end: u64) -> u64 {
         let (ring, &Wheel { span, ref offsets, .. }) = (&self.ring, self.wheel);
         let middle = (start + end + 8) / 16 * 8;
         let turns = (middle - start).min(end - middle) / 8;
         let (c, e) = (middle / 8 * span, offsets[0] + offsets[7] - span);
-        let square = ring.times(c, c + e);
+        let is_small = ring.modulus >> if L::MONTGOMERY { 31 } else { 25 } == 0;
 
-        // Eight chains hide the latency of a product.
-        let mut chains = [lanes.numbers(|_| 1); 8];
-        let growth = lanes.numbers(|_| 2 * span * span);
-        for x in offsets.chunks_exact(L::WIDTH) {
-            let drop = lanes.numbers(|i| x[i] * (x[i] - e));
-            let mut pair = lanes.sub(lanes.numbers(|_| square), drop);
-            let mut step = lanes.numbers(|i| span * (2 * x[i] + span - e));
-            for _ in 0..turns / 8 {
-                for chain in &mut chains {
-                    *chain = lanes.mul(*chain, pair);
-                    pair = lanes.sub(pair, step);
-                    step = lanes.add(step, growth);
-                }
+        // Six chains hide the latency of a product.
+        let mut chains = [lanes.set(|_| 1); 6];
+        let (square, growth) = (ring.times(c, c + e), lanes.set(|_| 2 * span * span));
+        for x in offsets.chunks_exact(2 * L::WIDTH) {
+            let mut pairs = [(growth, growth); 2];
+            for (pair, x) in pairs.iter_mut().zip(x.chunks_exact(L::WIDTH)) {
+                pair.0 = lanes.sub(lanes.set(|_| square), lanes.set(|i| x[i] * (x[i] - e)));
+                pair.1 = lanes.set(|i| span * (2 * x[i] + span - e));
             }
-            for (i, chain) in (0..).zip(&mut chains) {
-                if i < turns % 8 {
-                    *chain = lanes.mul(*chain, pair);
-                    pair = lanes.sub(pair, step);
-                    step = lanes.add(step, growth);
+            for first in (0..turns).step_by(6) {
+                for (turn, chain) in (first..).zip(&mut chains) {
+                    if turn < turns {
+                        let [(a, _), (b, _)] = pairs;
+                        let four = if is_small { lanes.exact(a, b) } else { lanes.mul(a, b) };
+                        *chain = lanes.mul(*chain, four);
+                        for (pair, step) in &mut pairs {
+                            *pair = lanes.sub(*pair, *step);
+                            *step = lanes.add(*step, growth);
+                        }
+                    }
                 }
             }
         }
-        for &half in &[4, 2, 1] {
-            for i in 0..half {
-                chains[i] = lanes.mul(chains[i], chains[i + half]);
-            }
+        let mut all = lanes.set(|_| 1);
+        for first in (start..end - 16 * turns).step_by(L::WIDTH) {
+            let unpaired = |i| if i < middle - 8 * turns { i } else { i + 16 * turns };
+            let number = |i| if i < end { self.wheel.number(i) } else { 1 };
+            all = lanes.mul(all, lanes.set(|lane| number(unpaired(first + lane as u64))));
+        }
+        for two in chains.chunks_exact(2) {
+            all = lanes.mul(all, lanes.mul(two[0], two[1]));
         }
 
-        let unpaired = (start..middle - 8 * turns).chain(middle + 8 * turns..end);
-        let rest = unpaired.fold(1, |product, i| ring.times(product, self.wheel.number(i)));
-        let scale = if L::MONTGOMERY { ring.pow(ring.radix, 8 * turns + 7) } else { 1 };
-        let words = [lanes.to_words(chains[0])];
-        L::words(&words).iter().fold(ring.times(rest, scale), |all, &word| ring.times(all, word))
+        let products = end - start + 6 - turns * if is_small { 12 } else { 8 };
+        let scale = if L::MONTGOMERY { ring.pow(ring.radix, products) } else { 1 };
+        L::words(&[lanes.to_words(all)]).iter().fold(scale, |all, &word| ring.times(all, word))
     }
 }

@@ -30,7 +30,7 @@ fn the_whole_library_suits_rust_1_56() {
         "snippet {} --judge spoj --limit 1MB --check",
         listed("Snippets").join(" ")
     ));
-    assert_eq!(code.matches("mod ntt").count(), 1);
+    assert_eq!(code.matches("struct Ntt").count(), 1);
 }
 
 #[test]

@@ -69,17 +69,11 @@ impl<const WIDE: bool> Lanes for Worst<WIDE> {
     fn modulo(self, _: &Montgomery) -> Self {
         self
     }
-    fn run<T>(self, work: impl FnOnce() -> T) -> T {
-        work()
-    }
     fn gather(self, _: impl Fn(usize) -> u64) -> Bound {
         Self::REDUCED
     }
     fn words(vectors: &[Bound]) -> &[u64] {
         &ROOTS[..vectors.len() * Self::WIDTH]
-    }
-    fn to_numbers(self, words: Bound) -> Bound {
-        words
     }
     fn to_words(self, numbers: Bound) -> Bound {
         numbers
@@ -93,6 +87,9 @@ impl<const WIDE: bool> Lanes for Worst<WIDE> {
     fn mul(self, a: Bound, b: Bound) -> Bound {
         assert!(!WIDE || a.0 * b.0 < 4.0, "the quotient passed 2^51");
         Bound(0.5001 + a.0 * b.0 / if WIDE { 8.0 } else { 32_768.0 })
+    }
+    fn exact(self, _: Bound, _: Bound) -> Bound {
+        unreachable!("a transform has no plain products")
     }
     fn reduce(self, _: Bound) -> Bound {
         Self::REDUCED
