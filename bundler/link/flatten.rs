@@ -26,7 +26,7 @@ pub fn flatten(library: &[Token]) -> Vec<Token> {
         for item in items {
             let from = item.rest().at(3);
             if item.keyword != "use" {
-                body.extend(with_visibility(item, &public));
+                body.extend(for_one_module(item, &public));
             } else if !item.rest().at(1).is("super")
                 || kept.iter().any(|module| module.name().is(&from.text))
             {
@@ -99,19 +99,24 @@ fn public_names<'a>(
     public
 }
 
-/// Drops each `pub` that only let another module in, so that two pastes export no name twice.
-fn with_visibility(item: &Item, public: &BTreeSet<&str>) -> Vec<Token> {
-    fn drop_pub(tokens: &mut Vec<Token>, keeps_plain: bool) {
+/// Drops each `pub` that only let another module in, so that two pastes export no name twice, and
+/// each plain `#[inline]`, which only let another crate in.
+fn for_one_module(item: &Item, public: &BTreeSet<&str>) -> Vec<Token> {
+    fn strip(tokens: &mut Vec<Token>, keeps_plain: bool) {
         for i in (0..tokens.len()).rev() {
             let is_restricted = tokens.at(i + 1).inner.at(0).is_any(&["crate", "super", "in"]);
             if tokens[i].is("pub") && (is_restricted || !keeps_plain) {
                 token::replace(tokens, i..i + 1 + usize::from(is_restricted), Vec::new());
+            } else if tokens[i].is("#")
+                && matches!(tokens.at(i + 1).contents(), [only] if only.is("inline"))
+            {
+                token::replace(tokens, i..i + 2, Vec::new());
             } else {
-                drop_pub(&mut tokens[i].inner, keeps_plain);
+                strip(&mut tokens[i].inner, keeps_plain);
             }
         }
     }
     let mut tokens = item.tokens.to_vec();
-    drop_pub(&mut tokens, public.contains(item.name().name()));
+    strip(&mut tokens, public.contains(item.name().name()));
     tokens
 }

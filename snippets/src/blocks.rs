@@ -53,8 +53,9 @@ fn plan(walker: &Walker, stops: &[u64], mirrored: bool) -> Option<u64> {
         let chunks = new_values / (len - degree - 1) + 1;
         let later = stops.len() - stops.partition_point(|&stop| stop < known * degree);
         let walks = (later as u64).saturating_mul(degree / 2).min(total) / walker.speed();
-        // Fresh memory costs about as much as two transforms.
-        best = best.min((spent + len * (3 + 2 * chunks) + 3 * new_values + walks, Some(degree)));
+        // The page faults of a large transform cost as much as three more.
+        let transforms = 3 + (len >> 15).min(3) + 2 * chunks;
+        best = best.min((spent + len * transforms + 3 * new_values + walks, Some(degree)));
         spent += 3 * (9 * degree / 4).next_power_of_two() + 9 * known;
         degree *= 2;
     }
@@ -116,12 +117,10 @@ impl Sweep<'_> {
         while let Some(&stop) = self.stops.get(self.products.len()) {
             let count = ((stop - self.position) / degree).min(blocks.len() as u64);
             let (crossed, later) = blocks.split_at(count as usize);
-            let mut fours = crossed.chunks_exact(4);
-            for four in &mut fours {
-                let product = ring.mul(ring.mul(four[0], four[1]), ring.mul(four[2], four[3]));
+            for four in crossed.chunks(4) {
+                let product = four[1..].iter().fold(four[0], |a, &b| ring.mul(a, b));
                 self.product = ring.mul(self.product, product);
             }
-            self.product = fours.remainder().iter().fold(self.product, |a, &b| ring.mul(a, b));
             self.position += count * degree;
             blocks = later;
             if blocks.is_empty() {

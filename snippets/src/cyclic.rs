@@ -87,8 +87,8 @@ impl<L: Lanes> Convolver<L> {
 impl<L: Lanes> Cyclic for Convolver<L> {
     fn fix(&mut self, values: &[u64], len: usize) {
         for channel in &mut self.channels {
-            channel.load(values, len, self.modulus);
-            channel.ntt.transform(&mut channel.work, None);
+            channel.load(values, len, self.modulus >> 48 > 0);
+            channel.ntt.transform(&mut channel.work, 0, None);
             std::mem::swap(&mut channel.work, &mut channel.fixed);
         }
     }
@@ -97,8 +97,8 @@ impl<L: Lanes> Cyclic for Convolver<L> {
         for i in 0..self.channels.len() {
             let (earlier, rest) = self.channels.split_at_mut(i);
             let channel = &mut rest[0];
-            channel.load(values, len, self.modulus);
-            channel.ntt.transform(&mut channel.work, Some(&channel.fixed));
+            channel.load(values, len, self.modulus >> 48 > 0);
+            channel.ntt.transform(&mut channel.work, 0, Some(&channel.fixed));
             channel.make_digits(earlier, if first == 0 { len } else { len + 1 - first });
         }
         match self.channels.len() {
@@ -134,14 +134,14 @@ impl<L: Lanes> Convolver<L> {
 }
 
 impl<L: Lanes> Channel<L> {
-    /// Fills `work` with `values`, each within the prime of zero, and then zeros.
-    fn load(&mut self, values: &[u64], len: usize, modulus: u64) {
+    /// Fills `work` with `values`, each within the prime of zero, and then zeros. Only wide
+    /// values, from 2^48 on, can need reducing.
+    fn load(&mut self, values: &[u64], len: usize, is_wide: bool) {
         let (lanes, ring, work) = (self.ntt.lanes, &self.ring, &mut self.work);
         lanes.run(
             #[inline(always)]
             || {
-                let two_to_32 = lanes.factor(ring, 1 << 32);
-                work.resize(len / L::WIDTH, two_to_32);
+                work.resize(len / L::WIDTH, lanes.gather(|_| 0));
                 let (whole, rest) = values.split_at(values.len() / 4 * 4);
                 let mut padded = [0; 4];
                 padded[..rest.len()].copy_from_slice(rest);
@@ -149,12 +149,8 @@ impl<L: Lanes> Channel<L> {
                 tail.fill(lanes.gather(|_| 0));
                 for (slots, words) in [(head, whole), (tail, &padded[..])] {
                     for (slot, words) in slots.iter_mut().zip(words.chunks_exact(L::WIDTH)) {
-                        *slot = if modulus <= ring.modulus {
-                            lanes.set(|i| words[i])
-                        } else {
-                            let high = lanes.mul(lanes.set(|i| words[i] >> 32), two_to_32);
-                            lanes.add(high, lanes.set(|i| words[i] & 0xffff_ffff))
-                        };
+                        let reduced = |i: usize| ring.mul(words[i], ring.radix);
+                        *slot = if is_wide { lanes.set(reduced) } else { lanes.set(|i| words[i]) };
                     }
                 }
             },

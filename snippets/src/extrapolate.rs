@@ -59,19 +59,16 @@ impl Extrapolator {
     /// Multiplies sample i by (-1)^(N-1-i) C(N-1, i).
     fn weigh(&mut self, samples: &mut [u64]) {
         let (ring, last) = (self.ring, samples.len() - 1);
-        self.cover(1, last / 2);
+        self.cover(1, last / 2 + 1);
         let mut binomial = ring.radix;
         for i in 0..=last / 2 {
-            if i > 0 {
-                binomial =
-                    ring.mul(binomial, ring.mul(self.inverses[i - 1], (last + 1 - i) as u64));
-            }
             let weighed = |j: usize| {
                 with_sign(ring.mul(samples[j], binomial), (last - j) as u64, ring.modulus)
             };
             let (low, high) = (weighed(i), weighed(last - i));
             samples[i] = low;
             samples[last - i] = high;
+            binomial = ring.mul(binomial, ring.mul(self.inverses[i], (last - i) as u64));
         }
     }
 

@@ -1,11 +1,9 @@
 //! Fast reading and writing of unsigned integers.
 //!
-//! Limits: u64 in decimal, between any white space. Not for interactive problems.
+//! Limits: u64 in decimal, between any white space. The writer buffers: no interactive problems.
 //! Cost: a few nanoseconds a number.
 
-use std::io::{Read, Write};
-
-const BUFFER: usize = 1 << 16;
+use std::io::{BufRead, BufReader, BufWriter, Read, Stdin, Stdout, Write};
 
 /// Reads numbers from standard input.
 ///
@@ -15,63 +13,51 @@ const BUFFER: usize = 1 << 16;
 /// let count = input.number();
 /// let values = input.numbers(count as usize);
 /// ```
-pub struct Reader {
-    buffer: Vec<u8>,
-    position: usize,
-    end: usize,
-}
+pub struct Reader(BufReader<Stdin>);
 
 #[allow(clippy::new_without_default)]
 impl Reader {
     /// Starts reading. It reads ahead, so make only one.
     pub fn new() -> Self {
-        Reader { buffer: vec![0; BUFFER], position: 0, end: 0 }
+        Reader(BufReader::with_capacity(1 << 16, std::io::stdin()))
     }
 
     /// Returns the next number.
     ///
     /// # Panics
     /// At the end of the input, or if something other than a u64 comes next.
-    #[inline]
+    #[inline(always)]
     pub fn number(&mut self) -> u64 {
-        let mut byte = self.byte();
-        while !byte.is_ascii_digit() {
-            // The last three are a byte-order mark.
-            let is_blank = matches!(byte, b'\t'..=b'\r' | b' ' | 0xef | 0xbb | 0xbf);
-            assert!(is_blank, "expected another unsigned number");
-            byte = self.byte();
+        while let Some(bytes) = self.0.buffer().get(..20) {
+            let (mut number, mut len) = (0, 0);
+            while len < 19 && bytes[len].is_ascii_digit() {
+                number = number * 10 + (bytes[len] - b'0') as u64;
+                len += 1;
+            }
+            if bytes[len] > b' ' {
+                break;
+            }
+            self.0.consume(len + 1);
+            if len > 0 {
+                return number;
+            }
         }
-        let mut number: u64 = 0;
-        while byte.is_ascii_digit() {
-            let digit = (byte - b'0') as u64;
-            assert!(number <= (u64::MAX - digit) / 10, "an input is over 2^64 - 1");
-            number = number * 10 + digit;
-            byte = self.byte();
-        }
-        assert!(byte <= b' ', "expected white space after a number");
-        number
+        self.any_number()
+    }
+
+    /// For 20 digits, a byte-order mark or the end of the buffer.
+    #[cold]
+    fn any_number(&mut self) -> u64 {
+        let bytes = (&mut self.0).bytes().map(|byte| byte.expect("cannot read") as char);
+        let word = bytes
+            .skip_while(|&c| c <= ' ' || "\u{ef}\u{bb}\u{bf}".contains(c))
+            .take_while(|&c| c > ' ');
+        word.collect::<String>().parse().expect("expected a u64 in the input")
     }
 
     /// Returns the next `count` numbers.
     pub fn numbers(&mut self, count: usize) -> Vec<u64> {
         (0..count).map(|_| self.number()).collect()
-    }
-
-    /// The next byte, or 0 at the end.
-    #[inline(always)]
-    fn byte(&mut self) -> u8 {
-        if self.position >= self.end {
-            self.refill();
-        }
-        self.position += 1;
-        self.buffer[self.position - 1]
-    }
-
-    #[cold]
-    fn refill(&mut self) {
-        self.buffer[0] = 0;
-        self.end = std::io::stdin().read(&mut self.buffer).expect("cannot read the input");
-        self.position = 0;
     }
 }
 
@@ -83,15 +69,13 @@ impl Reader {
 /// output.line(42);
 /// output.row(&[1, 2, 3]);
 /// ```
-pub struct Writer {
-    buffer: Vec<u8>,
-}
+pub struct Writer(BufWriter<Stdout>);
 
 #[allow(clippy::new_without_default)]
 impl Writer {
     /// Starts writing.
     pub fn new() -> Self {
-        Writer { buffer: Vec::with_capacity(BUFFER) }
+        Writer(BufWriter::with_capacity(1 << 16, std::io::stdout()))
     }
 
     /// Writes `number` on a line of its own.
@@ -102,38 +86,26 @@ impl Writer {
 
     /// Writes `numbers` on one line, with spaces between.
     pub fn row(&mut self, numbers: &[u64]) {
-        for &number in numbers {
-            self.write(number, b' ');
+        match numbers.split_last() {
+            Some((&last, others)) => {
+                others.iter().for_each(|&number| self.write(number, b' '));
+                self.line(last);
+            }
+            None => self.0.write_all(b"\n").expect("cannot write"),
         }
-        if !numbers.is_empty() {
-            self.buffer.pop();
-        }
-        self.buffer.push(b'\n');
     }
 
     #[inline]
     fn write(&mut self, mut number: u64, ending: u8) {
-        if self.buffer.len() > BUFFER - 48 {
-            self.flush();
+        if number < 10 {
+            return self.0.write_all(&[b'0' + number as u8, ending]).expect("cannot write");
         }
-        let start = self.buffer.len();
-        self.buffer.push(ending);
-        while number >= 10 {
-            self.buffer.push(b'0' + (number % 10) as u8);
+        let (mut text, mut start) = ([ending; 21], 20);
+        while number > 0 {
+            start -= 1;
+            text[start] = b'0' + (number % 10) as u8;
             number /= 10;
         }
-        self.buffer.push(b'0' + number as u8);
-        self.buffer[start..].reverse();
-    }
-
-    fn flush(&mut self) {
-        std::io::stdout().write_all(&self.buffer).expect("cannot write the output");
-        self.buffer.clear();
-    }
-}
-
-impl Drop for Writer {
-    fn drop(&mut self) {
-        self.flush();
+        self.0.write_all(&text[start..]).expect("cannot write");
     }
 }

@@ -24,9 +24,13 @@ pub const WORK_LIMIT: u64 = 1_000_000_000_000_000;
 /// assert_eq!(factmod::factorial_mod_prime(5, 7), 120 % 7);
 /// assert_eq!(factmod::factorial_mod_prime(10_000_000_000, 99_999_999_907), 40_583_077_821);
 /// ```
+#[inline(always)]
 pub fn factorial_mod_prime(n: u64, p: u64) -> u64 {
     if n >= p {
         return 0;
+    }
+    if n < 8 {
+        return [1, 1, 2, 6, 24, 120, 720, 5040][n as usize] % p;
     }
     assert!(n.min(p - n) <= WORK_LIMIT, "n! mod p needs min(n, p - n) <= 10^15");
     let mirror = p - 1 - n;
@@ -35,9 +39,9 @@ pub fn factorial_mod_prime(n: u64, p: u64) -> u64 {
     }
     // By Wilson, n! mirror! = (-1)^(n+1). The inverse costs as much as 400 factors.
     if n.saturating_sub(400) <= mirror {
-        return direct_factorial(n, p);
+        return short_factorial(n, p);
     }
-    with_sign(invert(direct_factorial(mirror, p), p), n + 1, p)
+    with_sign(invert(short_factorial(mirror, p), p), n + 1, p)
 }
 
 /// Below this, one plain walk is fastest.
@@ -49,24 +53,27 @@ pub(crate) fn direct_factorial(n: u64, modulus: u64) -> u64 {
     if n <= 20 {
         return (1..=n).product::<u64>() % modulus;
     }
-    let ring = Montgomery::new(modulus);
     if n < SHORT {
-        return Walker { ring, wheel: &WHEELS[0] }.product(0, n);
+        return short_factorial(n, modulus);
     }
-    factorial_ratio(&ring, vec![(n, 0)])[0]
+    factorial_ratio(Montgomery::new(modulus), vec![(n, 0)])[0]
+}
+
+fn short_factorial(n: u64, modulus: u64) -> u64 {
+    Walker { ring: Montgomery::new(modulus), wheel: &WHEELS[0] }.product(0, n)
 }
 
 /// Never goes past p/4, however near n is to p/2.
 fn long_factorial(n: u64, p: u64) -> u64 {
     let (ring, low) = (Montgomery::new(p), n.min(p - 1 - n));
     let [above, below] = if low <= p / 4 + p / 32 {
-        factorial_ratio(&ring, vec![(low, 0)])
+        factorial_ratio(ring, vec![(low, 0)])
     } else {
         // Up to sign, the factors coprime to 6 are 6j - p, for the j in (first, last]. The rest
         // are the multiples of 2 and of 3, less those of 6.
         let (first, last) = ((p - low - 1) / 6, (p + low) / 6);
         let terms = vec![(last, 0), (first, 1), (low / 2, 0), (low / 3, 0), (low / 6, 1)];
-        let [above, below] = factorial_ratio(&ring, terms);
+        let [above, below] = factorial_ratio(ring, terms);
         let sixes = last - first - low / 6;
         let powers = ring.times(ring.pow(2, sixes + low / 2), ring.pow(3, sixes + low / 3));
         [with_sign(ring.times(above, powers), p / 6 - first, p), below]
@@ -78,7 +85,7 @@ fn long_factorial(n: u64, p: u64) -> u64 {
 }
 
 /// For terms `(n, side)`, the product of the `n!` on side 0 and on side 1. The largest is first.
-fn factorial_ratio(ring: &Montgomery, mut terms: Vec<(u64, usize)>) -> [u64; 2] {
+fn factorial_ratio(ring: Montgomery, mut terms: Vec<(u64, usize)>) -> [u64; 2] {
     // A sparser wheel has fewer numbers to multiply, but more stops.
     let least = [8_000, 1_000_000, 500_000_000u64].iter().map(|least| least * terms.len() as u64);
     let depth = least.filter(|&least| terms[0].0 >= least).count();
@@ -101,9 +108,8 @@ fn factorial_ratio(ring: &Montgomery, mut terms: Vec<(u64, usize)>) -> [u64; 2] 
         terms.iter().map(|&(n, side)| 2 * wheel.count(n) + side as u64).collect();
     keys.sort_unstable();
     let stops: Vec<u64> = keys.iter().map(|key| key / 2).collect();
-    for (&key, product) in
-        keys.iter().zip(prefix_products(&Walker { ring: *ring, wheel }, 0, &stops))
-    {
+    let products = prefix_products(&Walker { ring, wheel }, 0, &stops);
+    for (&key, product) in keys.iter().zip(products) {
         sides[key as usize % 2] = ring.times(sides[key as usize % 2], product);
     }
     sides

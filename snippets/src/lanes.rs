@@ -16,7 +16,6 @@ pub trait Lanes: Copy {
     /// The same back end, for another modulus.
     fn modulo(self, ring: &Montgomery) -> Self;
     /// Runs `work`, which must be `#[inline(always)]`, with the back end's instructions enabled.
-    #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
         work()
     }

@@ -57,12 +57,9 @@ impl<L: Lanes> Ntt<L> {
 
     /// Transforms `data`, whose numbers enter within `q` of zero. With no `other`, leaves the
     /// reduced spectrum. Otherwise multiplies by that spectrum and transforms back.
-    pub fn transform(&self, data: &mut [L::Vector], other: Option<&[L::Vector]>) {
-        self.block(data, 0, other);
-    }
-
-    /// Depth first, so that each block is finished while it is in the cache.
-    fn block(&self, data: &mut [L::Vector], index: usize, other: Option<&[L::Vector]>) {
+    ///
+    /// The whole is block 0. It goes depth first, to finish each block while it is in the cache.
+    pub fn transform(&self, data: &mut [L::Vector], index: usize, other: Option<&[L::Vector]>) {
         self.lanes.run(
             #[inline(always)]
             || {
@@ -75,7 +72,7 @@ impl<L: Lanes> Ntt<L> {
                 self.split_or_join::<true>(data, index, parts);
                 for (i, part) in data.chunks_exact_mut(size / parts).enumerate() {
                     let other = other.map(|other| &other[i * size / parts..]);
-                    self.block(part, parts * index + i, other);
+                    self.transform(part, parts * index + i, other);
                 }
                 if other.is_some() {
                     self.split_or_join::<false>(data, index, parts);
@@ -129,10 +126,8 @@ impl<L: Lanes> Ntt<L> {
     fn pass<const SPLIT: bool>(&self, data: &mut [L::Vector], size: usize, first: usize) {
         let (lanes, roots) = (self.lanes, L::words(&self.roots));
         let level = size.trailing_zeros() / 2;
-        let reduce = match (SPLIT, L::MONTGOMERY) {
-            (true, roomy) => !roomy && level % 3 == 2,
-            (false, roomy) => !roomy || level % 4 == 0,
-        };
+        let is_tight = !L::MONTGOMERY;
+        let reduce = if SPLIT { is_tight && level % 3 == 2 } else { is_tight || level % 4 == 0 };
         let roots = roots[first..].iter().zip(roots[2 * first..].chunks_exact(2));
         for (block, (&outer, inner)) in data.chunks_exact_mut(size).zip(roots) {
             let roots =

@@ -81,8 +81,8 @@ impl Walker {
         let (c, e) = (middle / 8 * span, offsets[0] + offsets[7] - span);
         let is_small = ring.modulus >> if L::MONTGOMERY { 31 } else { 25 } == 0;
 
-        // Six chains hide the latency of a product.
-        let mut chains = [lanes.set(|_| 1); 6];
+        // Eight chains hide the latency of a product.
+        let mut chains = [lanes.set(|_| 1); 8];
         let (square, growth) = (ring.times(c, c + e), lanes.set(|_| 2 * span * span));
         for x in offsets.chunks_exact(2 * L::WIDTH) {
             let mut pairs = [(growth, growth); 2];
@@ -90,17 +90,13 @@ impl Walker {
                 pair.0 = lanes.sub(lanes.set(|_| square), lanes.set(|i| x[i] * (x[i] - e)));
                 pair.1 = lanes.set(|i| span * (2 * x[i] + span - e));
             }
-            for first in (0..turns).step_by(6) {
-                for (turn, chain) in (first..).zip(&mut chains) {
-                    if turn < turns {
-                        let [(a, _), (b, _)] = pairs;
-                        let four = if is_small { lanes.exact(a, b) } else { lanes.mul(a, b) };
-                        *chain = lanes.mul(*chain, four);
-                        for (pair, step) in &mut pairs {
-                            *pair = lanes.sub(*pair, *step);
-                            *step = lanes.add(*step, growth);
-                        }
-                    }
+            for turn in 0..turns as usize {
+                let [(a, _), (b, _)] = pairs;
+                let four = if is_small { lanes.exact(a, b) } else { lanes.mul(a, b) };
+                chains[turn % 8] = lanes.mul(chains[turn % 8], four);
+                for (pair, step) in &mut pairs {
+                    *pair = lanes.sub(*pair, *step);
+                    *step = lanes.add(*step, growth);
                 }
             }
         }
@@ -110,11 +106,11 @@ impl Walker {
             let number = |i| if i < end { self.wheel.number(i) } else { 1 };
             all = lanes.mul(all, lanes.set(|lane| number(unpaired(first + lane as u64))));
         }
-        for two in chains.chunks_exact(2) {
+        for two in chains.chunks(2) {
             all = lanes.mul(all, lanes.mul(two[0], two[1]));
         }
 
-        let products = end - start + 6 - turns * if is_small { 12 } else { 8 };
+        let products = end - start + 8 - turns * if is_small { 12 } else { 8 };
         let scale = if L::MONTGOMERY { ring.pow(ring.radix, products) } else { 1 };
         L::words(&[lanes.to_words(all)]).iter().fold(scale, |all, &word| ring.times(all, word))
     }

@@ -103,8 +103,8 @@ fn run_on_worst_case<const WIDE: bool>(len: usize) {
     let ntt = Ntt::new(Worst::<WIDE>, &Montgomery::new(PRIMES[0]), 1, len);
     let mut fixed = vec![Bound(1.0); len / Worst::<WIDE>::WIDTH];
     let mut work = fixed.clone();
-    ntt.transform(&mut fixed, None);
-    ntt.transform(&mut work, Some(&fixed));
+    ntt.transform(&mut fixed, 0, None);
+    ntt.transform(&mut work, 0, Some(&fixed));
     // Garner's first product must land within 3q/4.
     let largest = work.iter().map(|bound| bound.0).fold(0.0, f64::max);
     assert!(Worst::<WIDE>.mul(Bound(largest), Worst::<WIDE>::REDUCED).0 < 0.74, "length {}", len);
