@@ -56,3 +56,19 @@ fn standalone_files_are_current_and_compile_alone() {
         sandbox.accepts_in_every_edition(&code, "lib");
     }
 }
+
+#[test]
+fn the_manual_gives_each_snippets_size() {
+    let page = std::fs::read_to_string(format!("{REPOSITORY}/docs/snippets.md")).unwrap();
+    for name in listed("Snippets") {
+        let size = format!(
+            "| {} KB |",
+            Sandbox::new().factmod(&format!("snippet {name}")).len().div_ceil(1000)
+        );
+        assert!(
+            page.lines()
+                .any(|row| row.starts_with(&format!("| `{name}` |")) && row.contains(&size)),
+            "{name} {size}"
+        );
+    }
+}
