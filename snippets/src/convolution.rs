@@ -24,7 +24,7 @@ pub(crate) fn reduced(values: &[u64], modulus: u64) -> Vec<u64> {
 }
 
 /// With an operand this short, the schoolbook method is faster.
-const SHORT: usize = 16;
+const SCHOOLBOOK_LEN: usize = 16;
 
 /// Multiplies reduced polynomials, and keeps its roots and buffers from one product to the next.
 pub(crate) struct Multiplier {
@@ -43,7 +43,7 @@ impl Multiplier {
             return Vec::new();
         }
         let degree = a.len() + b.len() - 2;
-        if a.len().min(b.len()) <= SHORT {
+        if a.len().min(b.len()) <= SCHOOLBOOK_LEN {
             return (0..=degree).map(|index| self.coefficient(a, b, index)).collect();
         }
         // A product of degree 2^k wraps by one coefficient, which is cheaper than twice the length.
@@ -60,7 +60,7 @@ impl Multiplier {
     /// For each short operand, the coefficients of its product with `long` that use all of it.
     pub fn middle_products(&mut self, long: &[u64], shorts: &[&[u64]]) -> Vec<Vec<u64>> {
         let wanted = |short: &[u64]| short.len() - 1..long.len();
-        if long.len() <= 2 * SHORT {
+        if long.len() <= 2 * SCHOOLBOOK_LEN {
             let middle = |short| wanted(short).map(|i| self.coefficient(long, short, i)).collect();
             return shorts.iter().copied().map(middle).collect();
         }
