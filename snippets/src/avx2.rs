@@ -6,7 +6,7 @@ use std::arch::x86_64::*;
 
 const TWO_TO_52: f64 = (1u64 << 52) as f64;
 
-// Every intrinsic below is sound to call because only `detect` makes the first `Avx2`.
+// The intrinsics are sound to call, as only `detect` makes the first `Avx2`.
 #[derive(Clone, Copy)]
 pub struct Avx2 {
     modulus: f64,

@@ -30,16 +30,23 @@ pub fn factorials_mod_prime(ns: &[u64], p: u64) -> Vec<u64> {
     let ring = Montgomery::new(p);
     let mut results = sweep(ring, ns, |n| if n < p { Some(n.min(p - 1 - n)) } else { None });
 
-    // By Wilson, n! = (-1)^(n+1) / (p-1-n)!. One inversion serves the whole upper half.
-    let upper: Vec<usize> = (0..ns.len()).filter(|&i| p / 2 < ns[i] && ns[i] < p).collect();
-    let mut prefixes = vec![1];
-    for &i in &upper {
-        prefixes.push(ring.times(prefixes[prefixes.len() - 1], results[i]));
+    // By Wilson, n! = (-1)^(n+1) / (p-1-n)!. One inversion serves the whole upper half, and the
+    // factors of R cancel. There is no branch on the half, which no CPU could predict.
+    let is_upper = |n: u64| n.wrapping_sub(p / 2 + 1) < p / 2;
+    let (mut upper, mut count) = (vec![(0, 0); ns.len() + 1], 0);
+    for (i, &n) in ns.iter().enumerate() {
+        upper[count].0 = i;
+        count += is_upper(n) as usize;
     }
-    let mut inverse = invert(prefixes[upper.len()], p);
-    for (&i, &prefix) in upper.iter().zip(&prefixes).rev() {
-        let factorial = with_sign(ring.times(inverse, prefix), ns[i] + 1, p);
-        inverse = ring.times(inverse, std::mem::replace(&mut results[i], factorial));
+    let mut product = 1;
+    for (i, prefix) in &mut upper[..count] {
+        *prefix = product;
+        product = ring.mul(product, results[*i]);
+    }
+    let mut inverse = invert(product, p);
+    for &(i, prefix) in upper[..count].iter().rev() {
+        let factorial = with_sign(ring.mul(inverse, prefix), ns[i] + 1, p);
+        inverse = ring.mul(inverse, std::mem::replace(&mut results[i], factorial));
     }
     results
 }
@@ -82,15 +89,34 @@ pub fn try_factorials_mod(ns: &[u64], modulus: u64) -> Result<Vec<u64>, TooMuchW
 
 /// For each `n`, the factorial of `stop(n)`, or 0 where there is none.
 fn sweep(ring: Montgomery, ns: &[u64], stop: impl Fn(u64) -> Option<u64>) -> Vec<u64> {
-    let mut order: Vec<(u64, usize)> =
-        ns.iter().enumerate().filter_map(|(i, &n)| Some((stop(n)?, i))).collect();
-    order.sort_unstable_by_key(|pair| pair.0);
-    let mut results: Vec<u64> = order.iter().map(|pair| pair.0).collect();
-    let products = prefix_products(&Walker { ring, wheel: &WHEELS[0] }, 0, &results);
-    results.clear();
-    results.resize(ns.len(), 0);
-    for (&(_, i), product) in order.iter().zip(products) {
-        results[i] = product;
+    let mut results: Vec<u64> = ns.iter().map(|&n| stop(n).unwrap_or(0)).collect();
+    let order = ascending_order(&results);
+    let stops: Vec<u64> = order.iter().map(|&i| results[i as usize]).collect();
+    let products = prefix_products(&Walker { ring, wheel: &WHEELS[0] }, 0, &stops);
+    for (&i, product) in order.iter().zip(products) {
+        results[i as usize] = if stop(ns[i as usize]).is_some() { product } else { 0 };
     }
     results
+}
+
+/// The indices that sort `keys`. Buckets by the top bits leave little for a comparison sort.
+fn ascending_order(keys: &[u64]) -> Vec<u32> {
+    assert!(keys.len() as u64 >> 32 == 0, "a batch holds fewer than 2^32 values");
+    let widest = keys.iter().fold(0, |all, key| all | key);
+    let shift = (keys.len() as u64 / 2 + 1).leading_zeros().saturating_sub(widest.leading_zeros());
+    let mut ends = vec![0u32; (widest >> shift) as usize + 2];
+    keys.iter().for_each(|key| ends[(key >> shift) as usize + 1] += 1);
+    (1..ends.len()).for_each(|bucket| ends[bucket] += ends[bucket - 1]);
+    let mut order = vec![0; keys.len()];
+    for (i, key) in (0..).zip(keys) {
+        let end = &mut ends[(key >> shift) as usize];
+        order[*end as usize] = i;
+        *end += 1;
+    }
+    let mut start = 0;
+    for end in ends {
+        order[start..end as usize].sort_unstable_by_key(|&i| keys[i as usize]);
+        start = end as usize;
+    }
+    order
 }

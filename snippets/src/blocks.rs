@@ -26,9 +26,9 @@ pub fn prefix_products(walker: &Walker, origin: u64, stops: &[u64]) -> Vec<u64> 
     sweep.products
 }
 
-/// These degrees make each doubling just fill a power of two.
+/// These degrees make each doubling just fill a power of two. A walk of 192 leaves none unpaired.
 fn first_degree(mirrored: bool) -> u64 {
-    if mirrored { 200 } else { 255 }
+    if mirrored { 192 } else { 255 }
 }
 
 /// How many values g(0), g(1), ... fix g.
@@ -42,18 +42,20 @@ fn max_len(degree: u64, total: u64) -> u64 {
 }
 
 /// The cheapest last degree, or `None` if walking all the way is cheaper. A unit of cost is one
-/// point of one transform; the linear passes cost 3 for each value.
+/// point of one transform; the linear passes cost 3 for each value, and a walk covers `speed`
+/// numbers.
 fn plan(walker: &Walker, stops: &[u64], mirrored: bool) -> Option<u64> {
     let total = stops.last().copied().filter(|&total| total >= 1 << 17)?;
-    let mut best = (total / walker.speed(), None);
+    let speed = if walker.ring.modulus >> 63 == 1 { 4 } else { 26 };
+    let mut best = (total / speed, None);
     let (mut degree, mut spent) = (first_degree(mirrored), 4_000);
     while max_len(degree, total) <= MAX_LEN && degree * values_needed(mirrored, degree) < total {
         let (len, known) = (max_len(degree, total), values_needed(mirrored, degree));
         let new_values = total / degree - known;
         let chunks = new_values / (len - degree - 1) + 1;
         let later = stops.len() - stops.partition_point(|&stop| stop < known * degree);
-        let walks = (later as u64).saturating_mul(degree / 2).min(total) / walker.speed();
-        // The page faults of a large transform cost as much as three more.
+        let walks = (later as u64).saturating_mul(degree / 2).min(total) / speed;
+        // Page faults cost up to three more transforms.
         let transforms = 3 + (len >> 15).min(3) + 2 * chunks;
         best = best.min((spent + len * transforms + 3 * new_values + walks, Some(degree)));
         spent += 3 * (9 * degree / 4).next_power_of_two() + 9 * known;

@@ -23,10 +23,12 @@ pub struct Extrapolator {
 
 impl Extrapolator {
     /// Prepares for at most `max_samples` samples, with transforms of at most `max_len`.
+    /// Formatting the address of the block that it frees stops the optimiser from removing that.
     pub fn new(ring: Montgomery, max_samples: usize, max_len: usize) -> Self {
+        // After a large free, glibc reuses its pages.
+        drop(format!("{:p}", &*Vec::<u8>::with_capacity(1 << 24)));
         let convolver = cyclic(ring.modulus, max_len, max_samples);
-        // Once glibc has freed a block this large, it keeps our pages for the next call.
-        let (inverses, chunk) = (Vec::with_capacity(8 * max_len.min(1 << 18)), Vec::new());
+        let (inverses, chunk) = (Vec::with_capacity(max_len), Vec::with_capacity(max_len));
         Extrapolator { ring, max_len, convolver, inverses, first_inverse: 1, chunk }
     }
 
@@ -39,7 +41,7 @@ impl Extrapolator {
         self.convolver.fix(samples, len_from(start));
 
         // The factor before the sum, over the R^2 of the inverses, times R.
-        let mut scale = ring.mul(n as u64 % ring.modulus, 1);
+        let mut scale = ring.mul(n as u64, 1);
         let mut t = start;
         while t < end {
             let len = len_from(t);
@@ -84,7 +86,7 @@ impl Extrapolator {
         }
         inverses.resize(count, 0);
 
-        // Prefix products, one inversion, and back; in four chains that run side by side.
+        // Prefix products, an inversion, and back, in four chains.
         let (fresh, first) = (&mut inverses[known..], first + known as u64);
         let mut chains = [1; 4];
         for (i, slot) in fresh.iter_mut().enumerate() {

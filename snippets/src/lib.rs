@@ -23,6 +23,7 @@ mod blocks;
 mod convolution;
 mod crt;
 mod cyclic;
+mod divisor;
 mod evaluation;
 mod exponent;
 mod extrapolate;

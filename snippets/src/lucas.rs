@@ -2,6 +2,7 @@
 
 use super::batch::factorials_mod_prime;
 use super::blocks::prefix_products;
+use super::divisor::Divisor;
 use super::lagrange::factorial_mod_prime;
 use super::limit::{TooMuchWork, check_product};
 use super::r#loop::FactorialTable;
@@ -15,6 +16,7 @@ const CHECKPOINTS: u64 = 1 << 16;
 
 pub struct Lucas {
     p: u64,
+    by_p: Divisor,
     /// Roughly the nanoseconds spent without tables. A table is built once it would have paid.
     spent: u64,
     table: FactorialTable,
@@ -26,25 +28,26 @@ pub struct Lucas {
 impl Lucas {
     pub fn new(p: u64) -> Self {
         let table = FactorialTable::new(1, p);
-        Lucas { p, spent: 0, table, table_len: 2, checkpoints: Vec::new() }
+        Lucas { p, by_p: Divisor::new(p), spent: 0, table, table_len: 2, checkpoints: Vec::new() }
     }
 
     pub fn binomial(&mut self, mut n: u64, mut k: u64) -> Result<u64, TooMuchWork> {
-        let p = self.p;
-        if p == 2 {
+        let by_p = self.by_p;
+        if self.p == 2 {
             return Ok((k & !n == 0) as u64);
         }
         let (mut digits, mut count) = ([(0, 0); 41], 0);
         while k > 0 {
-            if k % p > n % p {
+            let ((n_rest, n_digit), (k_rest, k_digit)) = (by_p.divide(n), by_p.divide(k));
+            if k_digit > n_digit {
                 return Ok(0);
             }
-            digits[count] = (n % p, k % p);
+            digits[count] = (n_digit, k_digit);
             count += 1;
-            n /= p;
-            k /= p;
+            n = n_rest;
+            k = k_rest;
         }
-        digits[..count].iter().try_fold(1, |all, &(n, k)| Ok(mul_mod(all, self.digit(n, k)?, p)))
+        digits[..count].iter().try_fold(1, |all, &(n, k)| Ok(by_p.product(all, self.digit(n, k)?)))
     }
 
     /// C(n, k) for `k <= n < p`.

@@ -4,8 +4,8 @@
 //! factors of p is F(n) F(n / p) F(n / p^2) ..., and F has period p^e, up to sign.
 
 use super::crt::Part;
+use super::divisor::Divisor;
 use super::lagrange::direct_factorial;
-use super::legendre::legendre;
 use super::modular::{add_mod, invert, mul_mod, pow_mod, sub_mod, with_sign};
 use super::range::range_product;
 
@@ -14,6 +14,8 @@ const SMALL_PRIME: u64 = 1 << 16;
 
 pub struct PrimePower {
     part: Part,
+    by_prime: Divisor,
+    by_power: Divisor,
     queries: u64,
     /// F itself, once a small modulus has had enough queries.
     flat: Vec<u32>,
@@ -27,14 +29,20 @@ pub struct PrimePower {
 
 impl PrimePower {
     pub fn new(part: Part) -> Self {
-        PrimePower { part, queries: 0, flat: Vec::new(), runs: Vec::new(), whole_run: 0 }
+        let (by_prime, by_power) = (Divisor::new(part.prime), Divisor::new(part.power));
+        let (flat, runs) = (Vec::new(), Vec::new());
+        PrimePower { part, by_prime, by_power, queries: 0, flat, runs, whole_run: 0 }
     }
 
     pub fn binomial(&mut self, n: u64, k: u64) -> u64 {
         let Part { prime: p, power: m, .. } = self.part;
-        let carries = legendre(n, p) - legendre(k, p) - legendre(n - k, p);
-        if carries >= self.part.exponent as u64 {
-            return 0;
+        let (mut carries, mut rests) = (0, [n, k, n - k]);
+        while rests[0] > 0 {
+            rests = rests.map(|rest| self.by_prime.divide(rest).0);
+            carries += rests[0] - rests[1] - rests[2];
+            if carries >= self.part.exponent as u64 {
+                return 0;
+            }
         }
         self.queries += 1;
         if self.flat.is_empty() && m <= 1 << 20 && self.queries > m >> 10 {
@@ -62,12 +70,14 @@ impl PrimePower {
     }
 
     fn p_free(&mut self, mut n: u64) -> u64 {
-        let Part { prime: p, power: m, .. } = self.part;
-        let (mut product, mut periods) = (1, 0);
+        let (m, mut product, mut periods) = (self.part.power, 1, 0);
         while n > 0 {
-            product = mul_mod(product, self.units_up_to(n % m), m);
-            periods ^= n / m;
-            n /= p;
+            let (whole, rest) = self.by_power.divide(n);
+            let units = self.flat.get(rest as usize).map(|&units| units as u64);
+            let units = units.unwrap_or_else(|| self.units_up_to(rest));
+            product = self.by_power.product(product, units);
+            periods ^= whole;
+            n = self.by_prime.divide(n).0;
         }
         // All the units multiply to -1, except modulo 8, 16, 32, ...
         if m % 8 == 0 { product } else { with_sign(product, periods, m) }
@@ -75,13 +85,7 @@ impl PrimePower {
 
     /// F(n), for n below the modulus.
     fn units_up_to(&mut self, n: u64) -> u64 {
-        if let Some(&product) = self.flat.get(n as usize) {
-            product as u64
-        } else if self.part.prime < SMALL_PRIME {
-            self.by_digits(n)
-        } else {
-            self.by_wolstenholme(n)
-        }
+        if self.part.prime < SMALL_PRIME { self.by_digits(n) } else { self.by_wolstenholme(n) }
     }
 
     fn tabulate(&mut self) {

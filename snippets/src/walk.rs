@@ -61,15 +61,6 @@ impl Walker {
         self.mirrored_product(Scalar(*ring), start, end)
     }
 
-    /// About how many numbers it multiplies in the time that one point of a convolution's transform takes.
-    pub fn speed(&self) -> u64 {
-        #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-        if Avx2::detect(self.ring.modulus).is_some() {
-            return 32;
-        }
-        if self.ring.modulus >> 63 == 1 { 4 } else { 24 }
-    }
-
     /// Pairs the numbers around a centre c. The pair (c + x)(c + e - x) is c(c + e) - x(x - e): a
     /// residue less something small, which two additions step along with no reduction. `product`
     /// keeps x^2, and so each pair, within the modulus or 2^25.
@@ -83,12 +74,20 @@ impl Walker {
 
         // Eight chains hide the latency of a product.
         let mut chains = [lanes.set(|_| 1); 8];
-        let (square, growth) = (ring.times(c, c + e), lanes.set(|_| 2 * span * span));
+        for (k, first) in (start..end - 16 * turns).step_by(L::WIDTH).enumerate() {
+            let unpaired = |i| if i < middle - 8 * turns { i } else { i + 16 * turns };
+            let number = |i| if i < end { self.wheel.number(i) } else { 1 };
+            let numbers = lanes.set(|lane| number(unpaired(first + lane as u64)));
+            chains[7 - k % 8] = lanes.mul(chains[7 - k % 8], numbers);
+        }
+        let square = ring.times(c, c + e);
+        let (stride, growth) = (lanes.set(|_| span), lanes.set(|_| 2 * span * span));
         for x in offsets.chunks_exact(2 * L::WIDTH) {
             let mut pairs = [(growth, growth); 2];
             for (pair, x) in pairs.iter_mut().zip(x.chunks_exact(L::WIDTH)) {
-                pair.0 = lanes.sub(lanes.set(|_| square), lanes.set(|i| x[i] * (x[i] - e)));
-                pair.1 = lanes.set(|i| span * (2 * x[i] + span - e));
+                let (x, y) = (lanes.set(|i| x[i]), lanes.set(|i| x[i] - e));
+                pair.0 = lanes.sub(lanes.set(|_| square), lanes.exact(x, y));
+                pair.1 = lanes.exact(stride, lanes.add(stride, lanes.add(x, y)));
             }
             for turn in 0..turns as usize {
                 let [(a, _), (b, _)] = pairs;
@@ -100,18 +99,16 @@ impl Walker {
                 }
             }
         }
-        let mut all = lanes.set(|_| 1);
-        for first in (start..end - 16 * turns).step_by(L::WIDTH) {
-            let unpaired = |i| if i < middle - 8 * turns { i } else { i + 16 * turns };
-            let number = |i| if i < end { self.wheel.number(i) } else { 1 };
-            all = lanes.mul(all, lanes.set(|lane| number(unpaired(first + lane as u64))));
-        }
-        for two in chains.chunks(2) {
-            all = lanes.mul(all, lanes.mul(two[0], two[1]));
+        for &half in &[4, 2, 1] {
+            for i in 0..half {
+                chains[i] = lanes.mul(chains[i], chains[i + half]);
+            }
         }
 
-        let products = end - start + 8 - turns * if is_small { 12 } else { 8 };
+        let products = end - start + 7 - turns * if is_small { 12 } else { 8 };
         let scale = if L::MONTGOMERY { ring.pow(ring.radix, products) } else { 1 };
-        L::words(&[lanes.to_words(all)]).iter().fold(scale, |all, &word| ring.times(all, word))
+        L::words(&[lanes.to_words(chains[0])])
+            .iter()
+            .fold(scale, |all, &word| ring.times(all, word))
     }
 }
