@@ -26,7 +26,7 @@ fn prefix_products(walker: &Walker, origin: u64, stops: &[u64]) -> Vec<u64> {
 }
 
 fn first_degree(mirrored: bool) -> u64 {
-	if mirrored { 200 } else { 255 }
+	if mirrored { 192 } else { 255 }
 }
 
 fn values_needed(mirrored: bool, degree: u64) -> u64 {
@@ -39,15 +39,16 @@ fn max_len(degree: u64, total: u64) -> u64 {
 
 fn plan(walker: &Walker, stops: &[u64], mirrored: bool) -> Option<u64> {
 	let total = stops.last().copied().filter(|&total| total >= 1 << 17)?;
-	let mut best = (total / walker.speed(), None);
+	let speed = if walker.ring.modulus >> 63 == 1 { 4 } else { 26 };
+	let mut best = (total / speed, None);
 	let (mut degree, mut spent) = (first_degree(mirrored), 4_000);
 	while max_len(degree, total) <= MAX_LEN && degree * values_needed(mirrored, degree) < total {
 		let (len, known) = (max_len(degree, total), values_needed(mirrored, degree));
 		let new_values = total / degree - known;
 		let chunks = new_values / (len - degree - 1) + 1;
 		let later = stops.len() - stops.partition_point(|&stop| stop < known * degree);
-		let walks = (later as u64).saturating_mul(degree / 2).min(total) / walker.speed();
-		// The page faults of a large transform cost as much as three more.
+		let walks = (later as u64).saturating_mul(degree / 2).min(total) / speed;
+		// Page faults cost up to three more transforms.
 		let transforms = 3 + (len >> 15).min(3) + 2 * chunks;
 		best = best.min((spent + len * transforms + 3 * new_values + walks, Some(degree)));
 		spent += 3 * (9 * degree / 4).next_power_of_two() + 9 * known;
@@ -305,9 +306,10 @@ struct Extrapolator {
 
 impl Extrapolator {
 	fn new(ring: Montgomery, max_samples: usize, max_len: usize) -> Self {
+		// After a large free, glibc reuses its pages.
+		drop(format!("{:p}", &*Vec::<u8>::with_capacity(1 << 24)));
 		let convolver = cyclic(ring.modulus, max_len, max_samples);
-		// Once glibc has freed a block this large, it keeps our pages for the next call.
-		let (inverses, chunk) = (Vec::with_capacity(8 * max_len.min(1 << 18)), Vec::new());
+		let (inverses, chunk) = (Vec::with_capacity(max_len), Vec::with_capacity(max_len));
 		Extrapolator { ring, max_len, convolver, inverses, first_inverse: 1, chunk }
 	}
 
@@ -318,7 +320,7 @@ impl Extrapolator {
 		self.convolver.fix(samples, len_from(start));
 
 		// The factor before the sum, over the R^2 of the inverses, times R.
-		let mut scale = ring.mul(n as u64 % ring.modulus, 1);
+		let mut scale = ring.mul(n as u64, 1);
 		let mut t = start;
 		while t < end {
 			let len = len_from(t);
@@ -361,7 +363,7 @@ impl Extrapolator {
 		}
 		inverses.resize(count, 0);
 
-		// Prefix products, one inversion, and back; in four chains that run side by side.
+		// Prefix products, an inversion, and back, in four chains.
 		let (fresh, first) = (&mut inverses[known..], first + known as u64);
 		let mut chains = [1; 4];
 		for (i, slot) in fresh.iter_mut().enumerate() {
@@ -833,14 +835,6 @@ impl Walker {
 		self.mirrored_product(Scalar(*ring), start, end)
 	}
 
-	fn speed(&self) -> u64 {
-		#[cfg(target_arch = "x86_64")]
-		if Avx2::detect(self.ring.modulus).is_some() {
-			return 32;
-		}
-		if self.ring.modulus >> 63 == 1 { 4 } else { 24 }
-	}
-
 	#[inline(always)]
 	fn mirrored_product<L: Lanes>(&self, lanes: L, start: u64, end: u64) -> u64 {
 		let (ring, &Wheel { span, ref offsets, .. }) = (&self.ring, self.wheel);
@@ -851,12 +845,20 @@ impl Walker {
 
 		// Eight chains hide the latency of a product.
 		let mut chains = [lanes.set(|_| 1); 8];
-		let (square, growth) = (ring.times(c, c + e), lanes.set(|_| 2 * span * span));
+		for (k, first) in (start..end - 16 * turns).step_by(L::WIDTH).enumerate() {
+			let unpaired = |i| if i < middle - 8 * turns { i } else { i + 16 * turns };
+			let number = |i| if i < end { self.wheel.number(i) } else { 1 };
+			let numbers = lanes.set(|lane| number(unpaired(first + lane as u64)));
+			chains[7 - k % 8] = lanes.mul(chains[7 - k % 8], numbers);
+		}
+		let square = ring.times(c, c + e);
+		let (stride, growth) = (lanes.set(|_| span), lanes.set(|_| 2 * span * span));
 		for x in offsets.chunks_exact(2 * L::WIDTH) {
 			let mut pairs = [(growth, growth); 2];
 			for (pair, x) in pairs.iter_mut().zip(x.chunks_exact(L::WIDTH)) {
-				pair.0 = lanes.sub(lanes.set(|_| square), lanes.set(|i| x[i] * (x[i] - e)));
-				pair.1 = lanes.set(|i| span * (2 * x[i] + span - e));
+				let (x, y) = (lanes.set(|i| x[i]), lanes.set(|i| x[i] - e));
+				pair.0 = lanes.sub(lanes.set(|_| square), lanes.exact(x, y));
+				pair.1 = lanes.exact(stride, lanes.add(stride, lanes.add(x, y)));
 			}
 			for turn in 0..turns as usize {
 				let [(a, _), (b, _)] = pairs;
@@ -868,19 +870,17 @@ impl Walker {
 				}
 			}
 		}
-		let mut all = lanes.set(|_| 1);
-		for first in (start..end - 16 * turns).step_by(L::WIDTH) {
-			let unpaired = |i| if i < middle - 8 * turns { i } else { i + 16 * turns };
-			let number = |i| if i < end { self.wheel.number(i) } else { 1 };
-			all = lanes.mul(all, lanes.set(|lane| number(unpaired(first + lane as u64))));
-		}
-		for two in chains.chunks(2) {
-			all = lanes.mul(all, lanes.mul(two[0], two[1]));
+		for &half in &[4, 2, 1] {
+			for i in 0..half {
+				chains[i] = lanes.mul(chains[i], chains[i + half]);
+			}
 		}
 
-		let products = end - start + 8 - turns * if is_small { 12 } else { 8 };
+		let products = end - start + 7 - turns * if is_small { 12 } else { 8 };
 		let scale = if L::MONTGOMERY { ring.pow(ring.radix, products) } else { 1 };
-		L::words(&[lanes.to_words(all)]).iter().fold(scale, |all, &word| ring.times(all, word))
+		L::words(&[lanes.to_words(chains[0])])
+			.iter()
+			.fold(scale, |all, &word| ring.times(all, word))
 	}
 }
 
@@ -891,7 +891,7 @@ use std::arch::x86_64::*;
 
 const TWO_TO_52: f64 = (1u64 << 52) as f64;
 
-// Every intrinsic below is sound to call because only `detect` makes the first `Avx2`.
+// The intrinsics are sound to call, as only `detect` makes the first `Avx2`.
 #[derive(Clone, Copy)]
 pub struct Avx2 {
 	modulus: f64,

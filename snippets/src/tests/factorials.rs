@@ -86,7 +86,7 @@ fn fast_methods_match_a_loop_across_crossovers_and_word_boundaries() {
         let expected = running_product(1 << 23, p);
         on_both_paths(|rng| {
             let mut ns: Vec<u64> = (0..120).map(|i| rng.u64(..=1 << (4 + i % 20))).collect();
-            for edge in [20, 2_000, 5_000, 8_000, 1 << 17, 1_000_000] {
+            for edge in [8, 20, 2_000, 5_000, 8_000, 1 << 17, 1_000_000] {
                 ns.extend(edge - 1..=edge + 1);
             }
             for &n in &ns {
@@ -146,7 +146,7 @@ fn prime_powers_are_right_past_their_prime() {
 fn range_products_match_a_loop_anywhere_in_the_word() {
     on_both_paths(|rng| {
         for m in BOUNDARY_PRIMES.into_iter().chain(COMPOSITES).chain([1, 3, 997]) {
-            for length in (0..200).chain([(1 << 23) + 77]) {
+            for length in (0..200).chain([11_599, 92_687, (1 << 23) + 77]) {
                 for high in [rng.u64(length..), (m - 1).max(length)] {
                     let expected = (0..length).fold(1 % m, |all, i| mul(all, high - i, m));
                     assert_eq!(range_product(high - length, high, m), expected, "{} {}", high, m);
@@ -154,6 +154,14 @@ fn range_products_match_a_loop_anywhere_in_the_word() {
             }
         }
     });
+}
+
+#[test]
+fn the_longest_single_walk_is_exact() {
+    // Its pairs come as near to 2^49 as the modulus.
+    let (m, length) = ((1 << 49) - 81, 47_453_000);
+    let expected = (m - length..m).fold(1, |all, factor| mul(all, factor, m));
+    on_both_paths(|_| assert_eq!(range_product(m - 1 - length, m - 1, m), expected));
 }
 
 #[test]

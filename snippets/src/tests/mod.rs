@@ -45,9 +45,11 @@ fn small_primes(below: u64) -> impl Iterator<Item = u64> {
     (2..below).filter(|&n| (2..n).take_while(|d| d * d <= n).all(|d| n % d != 0))
 }
 
-/// The primes on either side of 2^31, 2^32, 2^49, 2^50 and 2^63, the last below 2^64, and three in
+/// The primes on either side of 2^25, 2^31, 2^32, 2^49, 2^50 and 2^63, the last below 2^64, and three in
 /// common use.
-const BOUNDARY_PRIMES: [u64; 14] = [
+const BOUNDARY_PRIMES: [u64; 16] = [
+    (1 << 25) - 39,
+    (1 << 25) + 35,
     998_244_353,
     1_000_000_007,
     (1 << 31) - 1,
