@@ -17,6 +17,10 @@ use crate::source::lex::generated;
 use crate::source::token::{self, Origin, Token, Tokens};
 use rewrite::Rewriter;
 
+/// Errors that cargo lets pass in a fetched crate, which may be older than they are.
+const DENIED_BY_DEFAULT: &str = ", bindings_with_variant_name, overflowing_literals, \
+    dangerous_implicit_autorefs, invalid_reference_casting";
+
 pub struct Bundle {
     /// The user's code.
     pub program: Vec<Token>,
@@ -73,7 +77,8 @@ pub fn link(project: &Project, loaded: Loaded, plan: &Plan) -> Result<Bundle> {
         // Cargo hides a dependency's warnings too.
         let lints =
             if krate.edition.is_none() { "unused" } else { "warnings, unused, static_mut_refs" };
-        let mut tokens = generated(&format!("#[allow({lints}{denied})]\npub mod {name}"));
+        let capped = if krate.edition.is_none() || krate.is_local { "" } else { DENIED_BY_DEFAULT };
+        let mut tokens = generated(&format!("#[allow({lints}{capped}{denied})]\npub mod {name}"));
         tokens.push(braces(body, Origin::GENERATED));
         let flat = krate.is_embedded.then(|| flatten::flatten(&tokens));
         libraries.push(Library { name, notice, tokens, flat });

@@ -24,7 +24,6 @@ pub fn run(
     let editions = [2018, 2021, 2024].into_iter().filter(|&year| year <= project.edition);
     let mut flags: Vec<String> =
         editions.map(|year| format!("--force-warn=rust-{year}-compatibility")).collect();
-    // Every other lint is silenced, so each warning that comes back is about editions.
     flags.push("--cap-lints=allow".into());
     let target_folder = metadata.target_directory.join("factmod").join(project.edition.to_string());
     let mut command = program.cargo("check");
@@ -91,7 +90,12 @@ pub fn run(
 }
 
 fn migration(warning: &Diagnostic) -> Option<(&str, Migration)> {
-    if HARMLESS_LINTS.contains(&warning.code.as_ref()?.code.as_str()) {
+    // Under -vv, fetched crates also give their other warnings.
+    let names_edition =
+        |note: &Diagnostic| note.message.contains("Rust 20") || note.message.contains("edition");
+    if !warning.children.iter().any(names_edition)
+        || HARMLESS_LINTS.contains(&warning.code.as_ref()?.code.as_str())
+    {
         return None;
     }
     let place = warning.spans.iter().find(|span| span.is_primary)?;
