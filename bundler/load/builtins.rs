@@ -31,6 +31,13 @@ impl Loader<'_> {
             "include_str" | "include_bytes" => self.included_literal(&name, arguments, place),
             "env" | "option_env" => self.variable(&name, arguments),
             // In a macro's rules these depend on the caller.
+            "module_path" | "file" if place.in_macro_rules => {
+                let message =
+                    format!("`{}!` in a macro gives another text in the bundle", name.text);
+                let warning = Hazard::Warning(self.error(message, name.origin));
+                self.loaded.hazards.insert(name.origin, warning);
+                Ok(None)
+            }
             _ if place.in_macro_rules => Ok(None),
             "module_path" => Ok(Some(string(&place.module_path))),
             "file" => Ok(Some(string(&self.shown(&place.file)))),

@@ -106,8 +106,8 @@ impl<'a> Marker<'a> {
                 continue;
             }
             let start = items::attributes_start(tokens, i);
-            let Some(item) =
-                items::item_at(&tokens[start..]).filter(|item| !is_import || !has_variable(item))
+            let Some(item) = items::item_at(&tokens[start..])
+                .filter(|item| item.keyword != "!" && !(is_import && has_variable(item)))
             else {
                 continue;
             };

@@ -48,6 +48,12 @@ fn input_just_inside_the_limits_is_bundled() {
 }
 
 #[test]
+fn nonsense_from_a_macro_is_left_to_the_compiler() {
+    let code = "macro_rules! pass { ($($t:tt)*) => { $($t)* } }\npass! { macro_rules! {} }\n";
+    assert_eq!(Sandbox::with_files(&format!("//- a.rs\n{code}")).factmod("bundle a.rs"), code);
+}
+
+#[test]
 fn a_procedural_macro_is_refused_where_it_is_used() {
     let sandbox = Sandbox::with_files(
         "//- Cargo.toml
