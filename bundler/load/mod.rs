@@ -3,6 +3,7 @@
 mod builtins;
 mod conditions;
 mod files;
+mod macros;
 mod proconio;
 
 pub use conditions::is_ruled_out;
@@ -14,9 +15,9 @@ use crate::source::expand::expand;
 use crate::source::items::{self, Item, item_at};
 use crate::source::lex::generated;
 use crate::source::token::{self, Kind, Origin, Token, Tokens, any};
+use macros::Macros;
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 const MAX_DEPTH: usize = 256;
 const EXPANSION_BUDGET: usize = 20_000_000;
@@ -44,7 +45,7 @@ pub fn load(project: &Project, read: &mut Vec<PathBuf>) -> Result<Loaded> {
         read,
         open_files: Vec::new(),
         total_bytes: 0,
-        macros: FxHashMap::default(),
+        macros: Macros::default(),
         budget: EXPANSION_BUDGET,
     };
     loader.loaded.trees.resize(project.crates.len(), Vec::new());
@@ -60,8 +61,7 @@ struct Loader<'a> {
     /// The chain of files that led here.
     open_files: Vec<PathBuf>,
     total_bytes: usize,
-    /// The rules of the latest macro of each name.
-    macros: FxHashMap<String, Rc<[Token]>>,
+    macros: Macros,
     budget: usize,
 }
 
@@ -182,10 +182,7 @@ impl<'a> Loader<'a> {
                     inside.in_macro_rules |= is_rules;
                     self.inline(&mut tokens[index].inner, &inside)?;
                     if is_rules {
-                        self.macros.insert(
-                            tokens[index - 1].name().into(),
-                            tokens[index].inner[..].into(),
-                        );
+                        self.macros.define(self.krate, tokens, index);
                     }
                 }
                 index += 1;
@@ -201,7 +198,10 @@ impl<'a> Loader<'a> {
             start -= if tokens.before(start, 2).is_name() { 2 } else { 1 };
         }
         let is_std = start == index || tokens.before(index, 2).is_any(&["std", "core"]);
-        let rules = self.macros.get(tokens[index].name()).cloned();
+        let writer =
+            self.loaded.sources.file(tokens[start].origin).filter(|_| tokens[start].is("$crate"));
+        let krate = writer.map_or(self.krate, |file| file.krate);
+        let rules = self.macros.find(self.project, krate, &tokens[start..=index]);
         if is_std
             && rules.is_none()
             && !tokens.before(start, 1).is("$")
