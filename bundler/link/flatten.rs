@@ -37,8 +37,7 @@ pub fn flatten(library: &[Token]) -> Vec<Token> {
             }
         }
         if let Some(first) = body.get_mut(first) {
-            first.lead =
-                format!("\n\n// -- {} --\n{}", name.name(), first.lead.trim_start()).into();
+            first.lead = format!("\n\n// [{}]\n{}", name.name(), first.lead.trim_start()).into();
         }
     }
     for module in kept {

@@ -84,8 +84,8 @@ impl Lanes for Avx2 {
     }
     #[inline(always)]
     fn reduce(self, a: __m256d) -> __m256d {
-        // Adding 1.5 * 2^52 rounds the quotient to an integer. The remainder is an integer below
-        // 2^53, so it is exact whichever way that went.
+        // Adding 1.5 * 2^52 rounds the quotient to an integer. The remainder is then an integer
+        // below 2^53, and so exact.
         unsafe {
             let rounder = _mm256_set1_pd(1.5 * TWO_TO_52);
             let raised = _mm256_fmadd_pd(a, _mm256_set1_pd(self.reciprocal), rounder);

@@ -37,7 +37,7 @@ pub fn factorial_mod_prime(n: u64, p: u64) -> u64 {
     if n.min(mirror) >= SHORT {
         return long_factorial(n, p);
     }
-    // By Wilson, n! mirror! = (-1)^(n+1). The inverse costs as much as 400 factors.
+    // By Wilson, n! mirror! = (-1)^(n+1). An inverse costs 400 factors.
     if n.saturating_sub(400) <= mirror {
         return short_factorial(n, p);
     }
@@ -85,13 +85,15 @@ fn long_factorial(n: u64, p: u64) -> u64 {
 }
 
 /// For terms `(n, side)`, the product of the `n!` on side 0 and on side 1. The largest is first.
+///
+/// A wheel up to n is the next wheel up to n, and its new prime times itself up to n / prime. A key
+/// is twice a stop, plus its side; stops 0 and 1 have the product 1.
 fn factorial_ratio(ring: Montgomery, mut terms: Vec<(u64, usize)>) -> [u64; 2] {
     // A sparser wheel has fewer numbers to multiply, but more stops.
     let least = [8_000, 1_000_000, 500_000_000u64].iter().map(|least| least * terms.len() as u64);
     let depth = least.filter(|&least| terms[0].0 >= least).count();
     let mut sides = [1; 2];
     for (wheel, &prime) in WHEELS.iter().zip(WHEELS[depth].primes) {
-        // A wheel up to n is the next wheel up to n, and `prime` times itself up to n / prime.
         let mut exponents = [0; 2];
         let mut next = 0;
         while let Some(&(n, side)) = terms.get(next) {
@@ -107,9 +109,18 @@ fn factorial_ratio(ring: Montgomery, mut terms: Vec<(u64, usize)>) -> [u64; 2] {
     let mut keys: Vec<u64> =
         terms.iter().map(|&(n, side)| 2 * wheel.count(n) + side as u64).collect();
     keys.sort_unstable();
-    let stops: Vec<u64> = keys.iter().map(|key| key / 2).collect();
+    let mut kept = Vec::new();
+    for key in keys {
+        // A stop on both sides cancels.
+        if kept.last() == Some(&(key ^ 1)) {
+            kept.pop();
+        } else if key > 3 {
+            kept.push(key);
+        }
+    }
+    let stops: Vec<u64> = kept.iter().map(|key| key / 2).collect();
     let products = prefix_products(&Walker { ring, wheel }, 0, &stops);
-    for (&key, product) in keys.iter().zip(products) {
+    for (&key, product) in kept.iter().zip(products) {
         sides[key as usize % 2] = ring.times(sides[key as usize % 2], product);
     }
     sides

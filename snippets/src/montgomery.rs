@@ -14,7 +14,7 @@ pub struct Montgomery {
 
 impl Montgomery {
     pub fn new(modulus: u64) -> Self {
-        // Newton's iteration doubles the 5 correct bits each time.
+        // Each round doubles the 5 correct bits.
         let mut inverse = modulus.wrapping_mul(3) ^ 2;
         for _ in 0..4 {
             inverse = inverse.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(inverse)));

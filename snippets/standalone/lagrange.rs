@@ -11,7 +11,7 @@ pub mod factmod_lagrange {
 #[cfg(target_arch = "x86_64")]
 use self::avx2::Avx2;
 
-// -- blocks --
+// [blocks]
 const MAX_LEN: u64 = 1 << 23;
 
 fn prefix_products(walker: &Walker, origin: u64, stops: &[u64]) -> Vec<u64> {
@@ -133,7 +133,7 @@ impl Sweep<'_> {
 	}
 }
 
-// -- cyclic --
+// [cyclic]
 const PRIMES: [u64; 4] = [0x1fffc00000001, 0x1ffe700000001, 0x1ffe100000001, 0x1fffe00000001];
 
 trait Cyclic {
@@ -294,7 +294,7 @@ impl<L: Lanes> Channel<L> {
 	}
 }
 
-// -- extrapolate --
+// [extrapolate]
 struct Extrapolator {
 	ring: Montgomery,
 	max_len: usize,
@@ -378,7 +378,7 @@ impl Extrapolator {
 	}
 }
 
-// -- lagrange --
+// [lagrange]
 pub const WORK_LIMIT: u64 = 1_000_000_000_000_000;
 
 #[inline(always)]
@@ -394,7 +394,7 @@ pub fn factorial_mod_prime(n: u64, p: u64) -> u64 {
 	if n.min(mirror) >= SHORT {
 		return long_factorial(n, p);
 	}
-	// By Wilson, n! mirror! = (-1)^(n+1). The inverse costs as much as 400 factors.
+	// By Wilson, n! mirror! = (-1)^(n+1). An inverse costs 400 factors.
 	if n.saturating_sub(400) <= mirror {
 		return short_factorial(n, p);
 	}
@@ -433,7 +433,6 @@ fn factorial_ratio(ring: Montgomery, mut terms: Vec<(u64, usize)>) -> [u64; 2] {
 	let depth = least.filter(|&least| terms[0].0 >= least).count();
 	let mut sides = [1; 2];
 	for (wheel, &prime) in WHEELS.iter().zip(WHEELS[depth].primes) {
-		// A wheel up to n is the next wheel up to n, and `prime` times itself up to n / prime.
 		let mut exponents = [0; 2];
 		let mut next = 0;
 		while let Some(&(n, side)) = terms.get(next) {
@@ -449,15 +448,24 @@ fn factorial_ratio(ring: Montgomery, mut terms: Vec<(u64, usize)>) -> [u64; 2] {
 	let mut keys: Vec<u64> =
 		terms.iter().map(|&(n, side)| 2 * wheel.count(n) + side as u64).collect();
 	keys.sort_unstable();
-	let stops: Vec<u64> = keys.iter().map(|key| key / 2).collect();
+	let mut kept = Vec::new();
+	for key in keys {
+		// A stop on both sides cancels.
+		if kept.last() == Some(&(key ^ 1)) {
+			kept.pop();
+		} else if key > 3 {
+			kept.push(key);
+		}
+	}
+	let stops: Vec<u64> = kept.iter().map(|key| key / 2).collect();
 	let products = prefix_products(&Walker { ring, wheel }, 0, &stops);
-	for (&key, product) in keys.iter().zip(products) {
+	for (&key, product) in kept.iter().zip(products) {
 		sides[key as usize % 2] = ring.times(sides[key as usize % 2], product);
 	}
 	sides
 }
 
-// -- lanes --
+// [lanes]
 trait Lanes: Copy {
 	type Vector: Copy;
 	const WIDTH: usize;
@@ -537,7 +545,7 @@ impl Lanes for Scalar {
 	}
 }
 
-// -- modular --
+// [modular]
 fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
 	(a as u128 * b as u128 % modulus as u128) as u64
 }
@@ -560,7 +568,7 @@ fn with_sign(value: u64, exponent: u64, modulus: u64) -> u64 {
 	if exponent % 2 == 1 && value > 0 { modulus - value } else { value }
 }
 
-// -- montgomery --
+// [montgomery]
 #[derive(Clone, Copy)]
 struct Montgomery {
 	modulus: u64,
@@ -571,7 +579,7 @@ struct Montgomery {
 
 impl Montgomery {
 	fn new(modulus: u64) -> Self {
-		// Newton's iteration doubles the 5 correct bits each time.
+		// Each round doubles the 5 correct bits.
 		let mut inverse = modulus.wrapping_mul(3) ^ 2;
 		for _ in 0..4 {
 			inverse = inverse.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(inverse)));
@@ -608,7 +616,7 @@ impl Montgomery {
 	}
 }
 
-// -- ntt --
+// [ntt]
 const LEAF: usize = 256;
 
 struct Ntt<L: Lanes> {
@@ -784,7 +792,7 @@ fn butterfly<L: Lanes, const SPLIT: bool>(
 	}
 }
 
-// -- walk --
+// [walk]
 struct Wheel {
 	primes: &'static [u64],
 	span: u64,
@@ -964,8 +972,8 @@ impl Lanes for Avx2 {
 	}
 	#[inline(always)]
 	fn reduce(self, a: __m256d) -> __m256d {
-		// Adding 1.5 * 2^52 rounds the quotient to an integer. The remainder is an integer below
-		// 2^53, so it is exact whichever way that went.
+		// Adding 1.5 * 2^52 rounds the quotient to an integer. The remainder is then an integer
+		// below 2^53, and so exact.
 		unsafe {
 			let rounder = _mm256_set1_pd(1.5 * TWO_TO_52);
 			let raised = _mm256_fmadd_pd(a, _mm256_set1_pd(self.reciprocal), rounder);
