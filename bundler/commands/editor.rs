@@ -1,14 +1,12 @@
 //! `factmod vscode`.
 
 use super::table;
-use crate::deliver::Destination;
+use crate::deliver::Delivery;
 use crate::editor::install::{Editor, Scope, install};
 use crate::editor::{self, Entry};
 use crate::embedded::{self, Snippet};
 use crate::error::{self, Error, Result};
-use crate::link::Style;
 use crate::paste;
-use crate::project::Options;
 use crate::source::decode;
 use crate::table::Language;
 use std::io::Read as _;
@@ -28,7 +26,7 @@ pub struct Arguments {
     #[arg(long, default_value = "vscode")]
     format: Format,
     /// Export this code in place of the built-in snippets; - is standard input
-    #[arg(long, value_name = "FILE", requires = "prefix")]
+    #[arg(long, value_name = "FILE", requires = "prefix", conflicts_with_all = ["judge", "limit", "minify", "check", "portable"])]
     from: Option<PathBuf>,
     /// What you type to get that code
     #[arg(long, value_name = "WORD", requires = "from", value_parser = prefix)]
@@ -36,14 +34,8 @@ pub struct Arguments {
     /// The language of that code [default: by the file's extension, else rust]
     #[arg(long, requires = "from")]
     lang: Option<Language>,
-    /// Leave out the vector intrinsics
-    #[arg(long, conflicts_with = "from")]
-    portable: bool,
-    /// Drop the spaces and comments of library code
-    #[arg(long, conflicts_with = "from")]
-    minify: bool,
     #[command(flatten)]
-    destination: Destination,
+    delivery: Delivery,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -64,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Some((path, prefix)) => {
             (vec![users(path, prefix, arguments.lang)?], format!("factmod-{prefix}.code-snippets"))
         }
-        None => (built_in(arguments)?, "factmod.code-snippets".into()),
+        None => (built_in(&arguments.delivery)?, "factmod.code-snippets".into()),
     };
     let text = match arguments.format {
         Format::Vscode => editor::vscode(&entries),
@@ -73,7 +65,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if let Some(scope) = arguments.install {
         return install(&file_name, &text, scope, arguments.editor);
     }
-    if let Some(place) = arguments.destination.send(&text, arguments.from.as_slice())? {
+    if let Some(place) = arguments.delivery.destination.send(&text, arguments.from.as_slice())? {
         error::note(format!(
             "{} snippet{}{place}",
             entries.len(),
@@ -83,9 +75,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     Ok(())
 }
 
-fn built_in(arguments: &Arguments) -> Result<Vec<Entry>> {
-    let options = Options { portable: arguments.portable, ..Options::default() };
-    let style = if arguments.minify { Style::Minified } else { Style::Readable };
+fn built_in(delivery: &Delivery) -> Result<Vec<Entry>> {
+    let options = delivery.options();
     let entry = |name: &str, description: String, code: String, is_whole_file: bool| Entry {
         name: name.into(),
         prefix: format!("factmod-{name}"),
@@ -96,12 +87,12 @@ fn built_in(arguments: &Arguments) -> Result<Vec<Entry>> {
     };
     let mut entries = Vec::new();
     for snippet in embedded::snippets() {
-        let code = paste::snippets(std::slice::from_ref(&snippet), &options)?.render(style).text;
+        let code = delivery.prepare(&paste::snippets(std::slice::from_ref(&snippet), &options)?)?;
         let Snippet { name, summary, limits, cost, .. } = snippet;
         entries.push(entry(&name, format!("{summary} Limits: {limits} Cost: {cost}"), code, false));
     }
     for solution in embedded::solutions() {
-        let code = paste::solution(&solution, &options)?.render(style).text;
+        let code = delivery.prepare(&paste::solution(&solution, &options)?)?;
         entries.push(entry(&solution.name, solution.summary.into(), code, true));
     }
     for modulus in TABLE_MODULI {

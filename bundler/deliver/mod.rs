@@ -107,12 +107,17 @@ impl Delivery {
 
     /// `sources` are the files that may not be overwritten.
     pub fn deliver(&self, bundle: &Bundle, sources: &[PathBuf]) -> Result<()> {
+        self.send(&self.prepare(bundle)?, sources)
+    }
+
+    /// The text, made to fit and checked.
+    pub fn prepare(&self, bundle: &Bundle) -> Result<String> {
         let rendered = self.fit(bundle)?;
         if self.check || bundle.is_probed || bundle.has_newer_code() {
             check::bundle(bundle, &rendered, self.judge.filter(|_| self.check))?;
         }
         bundle.warnings.iter().for_each(Error::print_as_warning);
-        self.send(&rendered.text, sources)
+        Ok(rendered.text)
     }
 
     fn fit(&self, bundle: &Bundle) -> Result<Rendered> {

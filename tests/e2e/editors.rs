@@ -77,6 +77,18 @@ fn the_users_code_survives_expansion_and_indenting() {
 }
 
 #[test]
+fn snippets_for_a_judge_each_fit_it() {
+    let file: Value = serde_json::from_str(&Sandbox::new().factmod("vscode --judge spoj")).unwrap();
+    for (name, snippet) in file.as_object().unwrap() {
+        let lines = snippet["body"].as_array().unwrap().iter();
+        assert!(
+            lines.map(|line| line.as_str().unwrap().len() + 1).sum::<usize>() <= 50_000,
+            "{name}"
+        );
+    }
+}
+
+#[test]
 fn ultisnips_escapes_its_own_syntax() {
     let sandbox = Sandbox::with_files("//- a.py\n# a \"b\"\nx = '$1 `y` \\n'\n");
     let expected = "snippet p \"a 'b'\" b\n# a \"b\"\nx = '\\$1 \\`y\\` \\\\n'\nendsnippet\n";
