@@ -34,6 +34,9 @@ impl Runner {
     /// Returns what it printed.
     pub fn run(&self, timing: &mut Timing) -> Result<String> {
         let mut command = Command::new(&self.program);
+        // Cargo's library paths would slow every start, and so would overwriting a file.
+        command.env_clear();
+        let _ = fs::remove_file(scratch("output"));
         command.args(self.arguments.split_whitespace()).stdin(File::open(&self.input)?);
         command.stdout(File::create(scratch("output"))?).stderr(File::create(scratch("errors"))?);
         let start = Instant::now();
