@@ -100,10 +100,10 @@ impl Snippet {
     }
 
     fn read_items(&mut self, tokens: &[Token], owner: Option<&str>) {
-        for item in items::split(tokens).filter_map(|(_, item)| item) {
+        for item in items::all(tokens) {
             let name = item.name().name();
             if item.keyword == "impl" && self.exports.iter().any(|export| export == name) {
-                self.read_items(item.body().map_or(&[][..], Token::contents), Some(name));
+                self.read_items(item.contents(), Some(name));
             } else if is_public(&item) {
                 if owner.is_some() { &mut self.methods } else { &mut self.exports }
                     .push(name.into());

@@ -101,9 +101,7 @@ pub fn plain(modulus: u64, name: String) -> Result<String> {
 fn generate(arguments: &Arguments) -> Result<(Layout, String)> {
     arguments.lang.check_function_name(&arguments.name)?;
     let room = arguments.room().filter(|_| arguments.block.is_none() && !arguments.values);
-    let is_judged =
-        arguments.delivery.judge.is_some() && arguments.block.is_none() && !arguments.values;
-    let is_packed = arguments.packed || room.is_some() || is_judged;
+    let is_packed = arguments.packed || room.is_some();
     let mut layout = Layout::new(arguments.modulus, arguments.block, arguments.max_n, is_packed);
     let compute = |layout: &Layout| {
         with_progress(&format!("computing {} entries", count(layout.entry_count())), || {

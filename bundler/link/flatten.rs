@@ -53,7 +53,7 @@ pub fn flatten(library: &[Token]) -> Vec<Token> {
 }
 
 fn items_of(braces: Option<&Token>) -> Vec<Item<'_>> {
-    items::split(braces.map_or(&[], Token::contents)).filter_map(|(_, item)| item).collect()
+    items::all(braces.map_or(&[], Token::contents)).collect()
 }
 
 /// The item with `body` in its final braces.

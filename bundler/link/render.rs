@@ -54,9 +54,7 @@ impl Bundle {
         for library in &self.libraries {
             let mut rest = size(&library.tokens, style) + library.notice.len();
             let body = library.tokens.last().map_or(&[][..], Token::contents);
-            for module in
-                items::split(body).filter_map(|(_, item)| item).filter(|item| item.keyword == "mod")
-            {
+            for module in items::all(body).filter(|item| item.keyword == "mod") {
                 let bytes = size(module.tokens, style);
                 rest = rest.saturating_sub(bytes);
                 parts.push((format!("{}::{}", library.name, module.name().text), bytes));

@@ -20,8 +20,7 @@ pub fn resolve(tokens: &mut Vec<Token>, krate: &Crate) {
 
 /// Whether a `cfg` on `item` is sure to be false.
 pub fn is_ruled_out(item: &Item, krate: &Crate) -> bool {
-    let mut conditions =
-        item.tokens[..item.after_attributes].iter().filter(|group| group.inner.at(0).is("cfg"));
+    let mut conditions = item.attributes().iter().filter(|group| group.inner.at(0).is("cfg"));
     conditions.any(|group| decide(group.inner.at(1).contents(), krate) == Verdict::Known(false))
 }
 
@@ -35,7 +34,7 @@ pub fn split_by_path(module: &Item) -> Option<Vec<Token>> {
         group.inner.at(0).is("cfg_attr")
             && group.inner.at(1).inner.iter().any(|token| token.is("path"))
     };
-    let at = module.tokens[..module.after_attributes].iter().position(sets_path)?;
+    let at = module.attributes().iter().position(sets_path)?;
     let [condition, attributes @ ..] = &parts(&module.tokens[at])[..] else { return None };
     let attributes: String = attributes.iter().map(|attribute| format!("#[{attribute}]")).collect();
     let variant = |code: String| {

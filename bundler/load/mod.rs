@@ -11,7 +11,7 @@ pub use conditions::is_ruled_out;
 use crate::error::{Error, Result};
 use crate::project::{Crate, Dependency, Project};
 use crate::source::Sources;
-use crate::source::expand::expand;
+use crate::source::expand::{EXPANSION_BUDGET, expand};
 use crate::source::items::{self, Item, item_at};
 use crate::source::lex::generated;
 use crate::source::token::{self, Kind, Origin, Token, Tokens, any};
@@ -20,7 +20,6 @@ use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 
 const MAX_DEPTH: usize = 256;
-const EXPANSION_BUDGET: usize = 20_000_000;
 
 #[derive(Default)]
 pub struct Loaded {
@@ -142,7 +141,7 @@ impl<'a> Loader<'a> {
     fn stand_ins(&mut self) -> Result<Vec<Token>> {
         let tokens = self.read_tokens(&self.current().root, None, false)?;
         let mut code = String::new();
-        for item in items::split(&tokens).filter_map(|(_, item)| item) {
+        for item in items::all(&tokens) {
             let derived = item.attribute("proc_macro_derive").map(|list| list.at(1).inner.at(0));
             let other = item.attribute("proc_macro").or(item.attribute("proc_macro_attribute"));
             if let Some(name) = derived.or(other.map(|_| item.name())) {
@@ -321,7 +320,7 @@ fn shapes_the_crate(rules: &[Token], arguments: &[Token]) -> bool {
 
 /// `expansion`, with the `cfg` attributes of `call` on each of its items.
 fn with_conditions_of(call: &Item, expansion: &[Token]) -> Vec<Token> {
-    let attributes = call.tokens[..call.after_attributes].windows(2);
+    let attributes = call.attributes().windows(2);
     let conditions: Vec<&[Token]> =
         attributes.filter(|pair| pair[1].inner.at(0).is("cfg")).collect();
     let mut tokens = Vec::new();

@@ -108,7 +108,7 @@ impl<'a> Index<'a> {
             &self.nodes[id],
             ["no_mangle", "export_name", "used", "global_allocator", "link_section"],
         );
-        let attributes = &node.item.tokens[..node.item.after_attributes];
+        let attributes = node.item.attributes();
         let is_linked = token::any(attributes, &|list, i| list[i].is_any(&linked));
         match node.role {
             Role::Opaque => true,

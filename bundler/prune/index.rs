@@ -3,6 +3,7 @@
 use crate::load::{self, Loaded};
 use crate::project::Project;
 use crate::source::Sources;
+use crate::source::expand::EXPANSION_BUDGET;
 use crate::source::items::{self, Item};
 use crate::source::token::{Token, Tokens};
 use crate::source::uses::{self, Leaf};
@@ -15,7 +16,6 @@ pub type ScopeId = usize;
 
 /// The name under which a scope lists all that may be a trait.
 pub const TRAITS: &str = "?";
-const EXPANSION_BUDGET: usize = 20_000_000;
 
 pub struct Index<'a> {
     pub project: &'a Project,
@@ -151,7 +151,7 @@ impl<'a> Index<'a> {
     }
 
     pub fn add_items(&mut self, tokens: &'a [Token], mut place: Place) {
-        for item in items::split(tokens).filter_map(|(_, item)| item) {
+        for item in items::all(tokens) {
             if place.depth == 0 && !self.ancestors(place.scope).any(|up| self.scopes[up].is_block) {
                 self.position += 1;
                 place.position = self.position;
@@ -170,7 +170,7 @@ impl<'a> Index<'a> {
 
     pub fn add_item(&mut self, item: Item<'a>, place: Place) {
         let (rest, name) = (item.rest(), item.name().name());
-        let body = item.body().map_or(&[][..], Token::contents);
+        let body = item.contents();
         match item.keyword {
             "use" => self.add_imports(item, place),
             "extern" if rest.at(1).is("crate") => {
@@ -182,7 +182,7 @@ impl<'a> Index<'a> {
             }
             "extern" => {
                 let id = self.add(Role::Value, item, place, None);
-                for declared in items::split(body).filter_map(|(_, item)| item) {
+                for declared in items::all(body) {
                     self.name(place.scope, declared.name().name(), id);
                 }
             }
@@ -196,7 +196,7 @@ impl<'a> Index<'a> {
                 let is_trait = item.keyword == "trait";
                 let role = if is_trait { Role::Trait } else { Role::Impl };
                 let id = self.add(role, item, place, is_trait.then_some(name));
-                for member in items::split(body).filter_map(|(_, item)| item) {
+                for member in items::all(body) {
                     let is_pinned = place.is_pinned || !matches!(member.keyword, "fn" | "const");
                     self.add(
                         Role::Member,

@@ -14,7 +14,7 @@ impl<'a> Index<'a> {
         let lets_macros_out = |&scope: &ScopeId| {
             self.scopes[scope].node.is_some_and(|module| {
                 let module = self.nodes[module].item;
-                let body = module.body().map_or(&[][..], Token::contents);
+                let body = module.contents();
                 let mut inner_attributes = body[..items::skip_inner_attributes(body)].iter();
                 module.attribute("macro_use").is_some()
                     || inner_attributes.any(|token| token.inner.at(0).is("macro_use"))

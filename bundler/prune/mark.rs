@@ -8,7 +8,7 @@ use super::rows::Trimmed;
 use super::scan::Context;
 use crate::error::Result;
 use crate::source::items::skip_inner_attributes;
-use crate::source::token::{Key, Token, walk};
+use crate::source::token::{Key, walk};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -254,7 +254,7 @@ impl<'a> Marker<'a> {
             self.mention_anywhere(item.name().name());
         }
         let context = Context::new(&self.index, id);
-        let attributes = &item.tokens[..item.after_attributes];
+        let attributes = item.attributes();
         match role {
             Role::Import | Role::ExternCrate => self.visit_import(id),
             Role::Export => {
@@ -276,7 +276,7 @@ impl<'a> Marker<'a> {
             }
             Role::Module(_) => self.scan(attributes, context),
             Role::Impl | Role::Trait => {
-                let body = item.body().map_or(&[][..], Token::contents);
+                let body = item.contents();
                 self.scan(&body[..skip_inner_attributes(body)], context)?;
                 self.scan(&item.tokens[..item.tokens.len() - 1], context)
             }

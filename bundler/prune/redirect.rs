@@ -18,10 +18,7 @@ impl Marker<'_> {
         let mut conditions = String::new();
         for id in std::iter::successors(Some(definition), |&id| self.index.nodes[id].place.owner) {
             let item = self.index.nodes[id].item;
-            for group in item.tokens[..item.after_attributes]
-                .iter()
-                .filter(|group| group.inner.at(0).is("cfg"))
-            {
+            for group in item.attributes().iter().filter(|group| group.inner.at(0).is("cfg")) {
                 conditions += &format!("#[{}] ", to_text(&group.inner));
             }
         }

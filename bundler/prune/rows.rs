@@ -128,7 +128,7 @@ impl Marker<'_> {
         trimmed.live_leaves = Some(count_live(self, &trimmed.leaves));
         let context = Context::new(&self.index, trimmed.call);
         self.wake(place.scope);
-        self.scan(&item.tokens[..item.after_attributes], context)?;
+        self.scan(item.attributes(), context)?;
         runs(arguments, &trimmed.dead_rows)
             .into_iter()
             .try_for_each(|run| self.scan_call(&path, run, context))

@@ -9,6 +9,9 @@ use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, To
 use rustc_hash::FxHashMap;
 use syn::parse::{ParseStream, Parser};
 
+/// The most tokens that one pass may make.
+pub const EXPANSION_BUDGET: usize = 20_000_000;
+
 #[derive(Clone)]
 enum Capture<'a> {
     One(&'a str, &'a [Token]),

@@ -31,8 +31,17 @@ impl<'a> Item<'a> {
         self.tokens.last().filter(|last| last.is("{"))
     }
 
+    /// What is inside those braces.
+    pub fn contents(&self) -> &'a [Token] {
+        self.body().map_or(&[], Token::contents)
+    }
+
+    pub fn attributes(&self) -> &'a [Token] {
+        &self.tokens[..self.after_attributes]
+    }
+
     pub fn attribute(&self, name: &str) -> Option<&'a [Token]> {
-        let groups = self.tokens[..self.after_attributes].iter().map(Token::contents);
+        let groups = self.attributes().iter().map(Token::contents);
         groups.into_iter().find(|contents| contents.at(0).is(name))
     }
 }
@@ -166,6 +175,11 @@ pub fn split(tokens: &[Token]) -> impl Iterator<Item = (Range<usize>, Option<Ite
         start += len;
         Some((start - len..start, item))
     })
+}
+
+/// The same without the tokens that are no item.
+pub fn all(tokens: &[Token]) -> impl Iterator<Item = Item<'_>> {
+    split(tokens).filter_map(|(_, item)| item)
 }
 
 /// The names of a path, after its leading `::` if it has one.

@@ -1,5 +1,7 @@
 //! Division by one number many times over, as a product.
 
+use super::modular::mul_mod;
+
 #[derive(Clone, Copy)]
 pub struct Divisor {
     value: u64,
@@ -26,7 +28,7 @@ impl Divisor {
     /// Returns `a * b` modulo the divisor.
     #[inline]
     pub fn product(&self, a: u64, b: u64) -> u64 {
-        let wide = || (a as u128 * b as u128 % self.value as u128) as u64;
+        let wide = || mul_mod(a, b, self.value);
         a.checked_mul(b).map_or_else(wide, |narrow| self.divide(narrow).1)
     }
 }
